@@ -1,0 +1,50 @@
+// Joins the tables into the answers for one toolchain.
+import type { Toolchain } from '../project/model';
+import { compilerMacros, compilerNames } from './compiler-macros';
+import { hasHeader } from './headers';
+import { undefinedMacro, unknownMacro } from './macro-table';
+import type { Sdk, SdkMacro } from './model';
+import { query } from './queries';
+import { systemMacros } from './system-macros';
+import { maybeSystemMacro } from './system-names';
+import { dialectOf } from './targets';
+import { laterConstant } from './versions';
+
+export { queryOperators } from './queries';
+
+const sdks = new Map<string, Sdk>();
+
+/** The same object for equal toolchains. */
+export function sdkFor(toolchain: Toolchain): Sdk {
+  const { platform, language, arc, modules, deploymentTarget, sdkVersion, standard } = toolchain;
+  const key = JSON.stringify([platform, language, arc, modules, deploymentTarget, sdkVersion, standard]);
+  let sdk = sdks.get(key);
+  if (!sdk) sdks.set(key, (sdk = createSdk(toolchain)));
+  return sdk;
+}
+
+function createSdk(toolchain: Toolchain): Sdk {
+  const dialect = dialectOf(toolchain);
+  const compiler = compilerMacros(toolchain, dialect).entries;
+  const system = systemMacros(toolchain, dialect).entries;
+  const apple = toolchain.platform !== 'linux';
+
+  const fromHeaders = (name: string): SdkMacro =>
+    system.get(name) ??
+    laterConstant(toolchain, name) ??
+    (maybeSystemMacro(name, apple) ? unknownMacro : undefinedMacro);
+
+  return {
+    macro(name, systemHeaders) {
+      const predefined = compiler.get(name);
+      if (predefined) return predefined;
+      if (compilerNames.test(name)) return unknownMacro;
+      return systemHeaders ? fromHeaders(name) : undefinedMacro;
+    },
+    names: [...compiler, ...system]
+      .filter(([, { kind }]) => kind === 'defined' || kind === 'opaque')
+      .map(([name]) => name),
+    query: (operator, argument) => query(toolchain, dialect, operator, argument),
+    hasHeader: (name) => hasHeader(toolchain.platform, name),
+  };
+}

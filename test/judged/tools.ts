@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 export interface Outcome {
   /** `null` when a signal ended the tool. */
@@ -60,6 +61,7 @@ export function gnustepFlags(): string[] {
     ...['-isystem', run('gnustep-config', ['--variable=GNUSTEP_SYSTEM_HEADERS']).stdout.trim()],
     // The runtime's headers come with gcc, whose other headers must not hide clang's.
     ...['-idirafter', gcc(['-print-file-name=include']).stdout.trim()],
+    ...['-idirafter', fileURLToPath(new URL('../sdk/include', import.meta.url))],
   ];
   return [...gnustep];
 }

@@ -21,6 +21,8 @@ export interface Selection {
   /** Absent when the workspace has no targets. */
   readonly target?: string;
   readonly platform: Platform;
+  /** Set by `select` when nobody chose the platform, so that a file built only for another may use its own. */
+  readonly platformIsDefault?: true;
 }
 
 export interface Choices {
@@ -138,4 +140,6 @@ export interface Project {
   readonly definedNames: readonly string[];
   /** The names that `#import` can reach with these settings, for completion. */
   headerNames(settings: BuildSettings, includer: string, angled: boolean): readonly string[];
+  /** The same project under other overrides. Nothing is read again. */
+  withOverrides(overrides: Overrides): Project;
 }

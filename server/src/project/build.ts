@@ -1,0 +1,60 @@
+// What each reader of builds gives, whichever tool it reads.
+import type { Define, Language, Origin, Platform, Target } from './model';
+
+export interface SearchPath {
+  readonly folder: string;
+  /** `quote` serves only `"Name.h"`; `framework` holds `Name.framework` folders. */
+  readonly kind: 'quote' | 'angled' | 'system' | 'framework';
+  readonly recursive?: boolean;
+}
+
+/** Headers by the name under which they are imported, as in Xcode's header maps. */
+export interface HeaderMap {
+  find(name: string, angled: boolean): string | undefined;
+  names(angled: boolean): Iterable<string>;
+}
+
+/** One run of the compiler, less the file. Its reader fills it in; after that it does not change. */
+export interface Compilation {
+  defines: Define[];
+  /** The paths that each `-include` may mean, or its name, which is then searched for. */
+  includes: { readonly path: string; readonly name: string }[];
+  searchPaths: SearchPath[];
+  headerMap?: HeaderMap;
+  /** Which imports may be answered by name from anywhere in the workspace, once the search paths have failed. */
+  guesses: 'all' | 'frameworks' | 'none';
+  optimization?: { readonly level: string; readonly origin: Origin };
+  language?: Language;
+  platform?: Platform;
+  arc?: boolean;
+  modules?: boolean;
+  deploymentTarget?: string;
+  standard?: string;
+  incomplete: boolean;
+}
+
+export function newCompilation(guesses: Compilation['guesses']): Compilation {
+  return { defines: [], includes: [], searchPaths: [], guesses, incomplete: false };
+}
+
+/** An Xcode target, a compile database, or the stand-in for a folder that has neither. */
+export interface Build {
+  readonly target?: Target;
+  /** The folder whose files it may be taken to build when nothing lists them. */
+  readonly folder: string;
+  readonly sources: ReadonlySet<string>;
+  /** The headers that it names as its own. */
+  readonly headers: ReadonlySet<string>;
+  readonly configurations: readonly string[];
+  /** Used when it has no configuration of the name asked for. */
+  readonly fallbackConfiguration: string;
+  /** Never empty; the default comes first. Without a path, for any file. */
+  platforms(configuration: string, path?: string): readonly Platform[];
+  /** The same object for files that are built alike. */
+  compilation(path: string, configuration: string, platform: Platform): Compilation;
+  definedNames(): Iterable<string>;
+}
+
+export function namesDefinedBy(defines: readonly Define[]): string[] {
+  return defines.filter(({ definition }) => definition !== undefined).map(({ name }) => name);
+}

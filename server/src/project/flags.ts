@@ -1,0 +1,101 @@
+// The flags of clang and gcc that bear on the preprocessor.
+import { resolvePath } from '../text/paths';
+import type { Compilation, SearchPath } from './build';
+import type { Define, Language, Origin } from './model';
+import { platformOfSdk, readTriple } from './platform-names';
+import { originOf, type Word } from './words';
+
+/** Reads the `NAME`, `NAME=VALUE` or `NAME(x)=VALUE` that follows `-D`. */
+export function parseDefine(text: string, origin: Origin): Define | undefined {
+  const match = /^\s*([\p{L}_$][\p{L}\p{N}_$]*)(\([^)=]*\))?\s*(?:=([^\r\n]*)[^]*)?$/u.exec(text);
+  if (!match) return undefined;
+  const [, name = '', parameters = '', value = '1'] = match;
+  return { name, definition: `${name}${parameters} ${value.trim()}`.trimEnd(), origin };
+}
+
+export function addDefine(compilation: Compilation, word: Word): void {
+  const define = parseDefine(word.text, originOf(word));
+  if (define) compilation.defines.push(define);
+}
+
+export function addInclude(compilation: Compilation, folder: string, name: string): void {
+  compilation.includes.push({ name, path: resolvePath(folder, name) });
+}
+
+type Reader = (compilation: Compilation, value: Word, folder: string) => void;
+
+const searchPath =
+  (kind: SearchPath['kind']): Reader =>
+  (compilation, { text }, folder) =>
+    compilation.searchPaths.push({ kind, folder: resolvePath(folder, text) });
+
+const include: Reader = (compilation, { text }, folder) => addInclude(compilation, folder, text);
+const triple: Reader = (compilation, { text }) => Object.assign(compilation, readTriple(text));
+const ignore: Reader = () => {};
+
+const languages: readonly Language[] = ['c', 'objective-c', 'c++', 'objective-c++'];
+
+/** Flags whose value is joined to them or follows. A flag stands before any other that is its prefix. */
+const valueFlags: readonly (readonly [string, Reader])[] = Object.entries<Reader>({
+  '-D': addDefine,
+  '-U': (compilation, word) => compilation.defines.push({ name: word.text, origin: originOf(word) }),
+  '-I': searchPath('angled'),
+  '-F': searchPath('framework'),
+  '-iquote': searchPath('quote'),
+  '-isystem': searchPath('system'),
+  '-idirafter': searchPath('system'),
+  '-iframework': searchPath('framework'),
+  '-include-pch': ignore,
+  '-include': include,
+  '--include=': include,
+  '-imacros': include,
+  '-isysroot': (compilation, { text }) => (compilation.platform ??= platformOfSdk(text)),
+  '-target': triple,
+  '--target=': triple,
+  '-std=': (compilation, { text }) => (compilation.standard = text),
+  '--std=': (compilation, { text }) => (compilation.standard = text),
+  '-x': (compilation, { text }) => (compilation.language = languages.find((name) => name === text)),
+  '-Xlinker': ignore,
+  '-mllvm': ignore,
+});
+
+const switches = new Map<string, Partial<Compilation>>([
+  ['-fobjc-arc', { arc: true }],
+  ['-fno-objc-arc', { arc: false }],
+  ['-fmodules', { modules: true }],
+  ['-fno-modules', { modules: false }],
+  ['-ObjC', { language: 'objective-c' }],
+  ['-ObjC++', { language: 'objective-c++' }],
+  ['-ansi', { standard: 'c89' }],
+]);
+
+/** Relative paths start at `folder`. */
+export function readFlags(compilation: Compilation, flags: readonly Word[], folder: string): void {
+  const words = flags.flatMap(unwrap);
+  for (let i = 0; i < words.length; i++) {
+    const word = words[i]!;
+    const { text } = word;
+    const valueFlag = valueFlags.find(([flag]) => text.startsWith(flag));
+    const minimum = /^-m([a-z-]+)-version-min=([\d.]+)$/.exec(text);
+    if (valueFlag) {
+      const [flag, read] = valueFlag;
+      const value = text === flag ? words[++i] : { ...word, text: text.slice(flag.length) };
+      if (value) read(compilation, value, folder);
+    } else if (minimum) {
+      compilation.platform ??= platformOfSdk(minimum[1]!);
+      compilation.deploymentTarget = minimum[2];
+    } else if (/^-O(\d*|[szg]|fast)$/.test(text)) {
+      compilation.optimization = { level: text.slice(2), origin: originOf(word) };
+    } else Object.assign(compilation, switches.get(text));
+  }
+}
+
+/** Takes off the wrapping of flags that the driver hands on. */
+function unwrap(word: Word): Word[] {
+  if (word.text === '-Xclang' || word.text === '-Xpreprocessor') return [];
+  if (!word.text.startsWith('-Wp,')) return [word];
+  return word.text
+    .split(',')
+    .slice(1)
+    .map((text) => ({ ...word, text }));
+}

@@ -1,0 +1,41 @@
+import { extname } from '../text/paths';
+import type { Language } from './model';
+
+const sources: ReadonlyMap<string, Language> = new Map([
+  ['.m', 'objective-c'],
+  ['.mm', 'objective-c++'],
+  ['.c', 'c'],
+  ['.cc', 'c++'],
+  ['.cpp', 'c++'],
+  ['.cxx', 'c++'],
+  ['.c++', 'c++'],
+]);
+
+const headers: ReadonlyMap<string, Language> = new Map([
+  ['.h', 'objective-c'],
+  ['.pch', 'objective-c'],
+  ['.hh', 'c++'],
+  ['.hpp', 'c++'],
+  ['.hxx', 'c++'],
+]);
+
+const checked = new Set(['.m', '.mm', '.c', '.h', '.pch']);
+
+const extensionOf = (path: string) => extname(path).toLowerCase();
+
+export function languageOf(path: string): Language | undefined {
+  const extension = extensionOf(path);
+  return sources.get(extension) ?? headers.get(extension);
+}
+
+export function isHeader(path: string): boolean {
+  return headers.has(extensionOf(path));
+}
+
+export function isChecked(path: string): boolean {
+  return checked.has(extensionOf(path));
+}
+
+export function isCxx(language: Language): boolean {
+  return language.endsWith('++');
+}

@@ -1,0 +1,187 @@
+import { basename, dirname, isInside } from '../text/paths';
+import { namesDefinedBy, type Build, type Compilation, type SearchPath } from './build';
+import type { BuildFiles } from './build-files';
+import { ancestors, type Folders } from './folders';
+import { HeaderIndex } from './header-index';
+import { HeaderSearch } from './header-search';
+import { isCxx, languageOf } from './languages';
+import { cached, once } from './maps';
+import type { BuildSettings, Define, Language, Overrides, Project, Selection, Target } from './model';
+import type { PlainBuild } from './plain-build';
+import { keyOf, Selections, type Placement } from './selections';
+import type { UserSettings } from './user-settings';
+import { isInSkippedFolder, isVendored, type Listing } from './walk';
+
+/** All that was read from the disk. */
+export interface Reading {
+  readonly root: string;
+  readonly folders: Folders;
+  readonly listing: Listing;
+  readonly buildFiles: BuildFiles;
+  readonly user: UserSettings;
+  readonly isExcluded: (path: string) => boolean;
+  /** The default comes first. */
+  readonly builds: readonly Build[];
+  readonly plain: PlainBuild;
+  /** Whether a build that was not read may be the one that builds a file which `plain` stands in for. */
+  readonly mayHaveUnreadBuild: (path: string) => boolean;
+}
+
+/** The part of a project that overrides do not touch. */
+function survey({ root, listing, builds, plain, user }: Reading) {
+  const all = new Set(listing.files);
+  for (const build of builds) for (const source of build.sources) if (isInside(root, source)) all.add(source);
+  return {
+    files: [...all].sort(),
+    targets: builds.flatMap((build) => build.target ?? []),
+    selections: new Selections(builds, plain, user),
+    index: new HeaderIndex(root, listing.files, plain.podspecs),
+    definedNames: once(() => [
+      ...[...builds, plain].flatMap((build) => [...build.definedNames()]),
+      ...[...user.configurations.values()].flatMap(({ defines }) => namesDefinedBy(defines)),
+    ]),
+  };
+}
+
+const describesBuild =
+  /(^|\/)(project\.pbxproj|contents\.xcworkspacedata|compile_commands\.json|compile_flags\.txt)$|\.(xcodeproj|xcworkspace|podspec|podspec\.json)$/;
+
+export class LoadedProject implements Project {
+  readonly root: string;
+  readonly files: readonly string[];
+  readonly targets: readonly Target[];
+  readonly problems: Project['problems'];
+  readonly malformedDefines: Project['malformedDefines'];
+  readonly severities: Project['severities'];
+  readonly maxNesting: number;
+  private readonly byFile = new Map<string, Map<string, BuildSettings>>();
+  private readonly byCompilation = new Map<Compilation, Map<string, BuildSettings>>();
+  private readonly searches = new WeakMap<BuildSettings, HeaderSearch>();
+
+  constructor(
+    readonly reading: Reading,
+    private readonly overrides: Overrides = { defines: [], searchPaths: [] },
+    private readonly shared = survey(reading),
+  ) {
+    this.root = reading.root;
+    this.files = shared.files;
+    this.targets = shared.targets;
+    this.problems = reading.buildFiles.problems;
+    this.malformedDefines = reading.buildFiles.malformedDefines;
+    this.severities = reading.user.rules;
+    this.maxNesting = reading.user.maxNesting;
+  }
+
+  withOverrides(overrides: Overrides): Project {
+    return new LoadedProject(this.reading, overrides, this.shared);
+  }
+
+  isExcluded(path: string): boolean {
+    return this.reading.isExcluded(path);
+  }
+
+  isVendored(path: string): boolean {
+    return isVendored(this.root, path);
+  }
+
+  /** Also true of a source or a header that has come or gone, since that changes `files` and what imports find. */
+  dependsOn(path: string): boolean {
+    const { buildFiles, folders, listing } = this.reading;
+    if (buildFiles.paths.has(path)) return true;
+    if (!describesBuild.test(path) && !languageOf(path)) return false;
+    if (isInSkippedFolder(this.root, path)) return false;
+    const isPassedOver = [...ancestors(dirname(path))].some((folder) => listing.passedOver.has(folder));
+    if (isPassedOver) return basename(path) === 'compile_commands.json';
+    return folders.hasChanged(path) ?? (isInside(this.root, path) && !this.isVendored(path) && folders.exists(path));
+  }
+
+  choices() {
+    return this.shared.selections.choices();
+  }
+
+  select(wanted: Partial<Selection>): Selection {
+    return this.shared.selections.select(wanted);
+  }
+
+  selectionsFor(path: string): readonly Selection[] {
+    return this.shared.selections.of(path);
+  }
+
+  private readonly names = once(
+    () => new Set([...this.shared.definedNames(), ...namesDefinedBy(this.overrides.defines)].sort()),
+  );
+  private readonly nameList = once(() => [...this.names()]);
+
+  defines(name: string): boolean {
+    return this.names().has(name);
+  }
+
+  get definedNames(): readonly string[] {
+    return this.nameList();
+  }
+
+  headerNames(settings: BuildSettings, includer: string, angled: boolean): readonly string[] {
+    return this.searches.get(settings)?.names(includer, angled) ?? [];
+  }
+
+  settings(path: string, selection: Selection): BuildSettings {
+    const ofFile = cached(this.byFile, path, () => new Map<string, BuildSettings>());
+    return cached(ofFile, keyOf(selection), () => {
+      const placement = this.shared.selections.place(path, selection);
+      const { build, base, note } = placement;
+      const compilation = build.compilation(path, base, placement.selection.platform);
+      const language = compilation.language ?? languageOf(path) ?? 'objective-c';
+      const unread = !build.sources.has(path) && !build.headers.has(path) && this.reading.mayHaveUnreadBuild(path);
+      const alike = cached(this.byCompilation, compilation, () => new Map<string, BuildSettings>());
+      const key = [keyOf(placement.selection), language, unread, note].join('\n');
+      return cached(alike, key, () => this.assemble(compilation, placement, language, unread));
+    });
+  }
+
+  /** Lays the user's configuration, and then the overrides, over what the build says. */
+  private assemble(built: Compilation, { selection, note }: Placement, language: Language, unread: boolean) {
+    const { folders, user } = this.reading;
+    const { platform } = selection;
+    const added = user.configurations.get(selection.configuration);
+    const searchPaths = [...this.overrides.searchPaths, ...(added?.searchPaths ?? [])]
+      .map((path): SearchPath => ({
+        kind: 'angled',
+        folder: path.replace(/\/\*\*$/, ''),
+        recursive: path.endsWith('/**'),
+      }))
+      .concat(built.searchPaths);
+    const search = new HeaderSearch(folders, this.shared.index, { ...built, searchPaths }, platform);
+    const prefixHeaders = [
+      ...built.includes.map(
+        ({ path, name }) => folders.file(path) ?? search.find({ name, angled: false, includer: path, next: false }),
+      ),
+      ...(added?.prefixHeader ? [folders.file(added.prefixHeader)] : []),
+    ];
+    const settings: BuildSettings = {
+      selection,
+      ...(note && { note }),
+      toolchain: {
+        platform,
+        language,
+        arc: added?.arc ?? built.arc,
+        modules: built.modules,
+        deploymentTarget: user.deploymentTarget ?? built.deploymentTarget,
+        sdkVersion: user.sdkVersion,
+        // A header may be given the flags of a source in another language.
+        standard: built.standard?.includes('++') === isCxx(language) ? built.standard : undefined,
+      },
+      defines: [...optimizationMacros(built), ...built.defines, ...(added?.defines ?? []), ...this.overrides.defines],
+      prefixHeaders: prefixHeaders.filter((path) => path !== undefined),
+      incomplete: unread || built.incomplete || prefixHeaders.includes(undefined),
+      findHeader: (query) => search.find(query),
+    };
+    this.searches.set(settings, search);
+    return settings;
+  }
+}
+
+function optimizationMacros({ optimization }: Compilation): Define[] {
+  if (!optimization || optimization.level === '0') return [];
+  const names = /^[sz]$/.test(optimization.level) ? ['__OPTIMIZE__', '__OPTIMIZE_SIZE__'] : ['__OPTIMIZE__'];
+  return names.map((name) => ({ name, definition: `${name} 1`, origin: optimization.origin }));
+}

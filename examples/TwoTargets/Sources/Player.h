@@ -1,0 +1,5 @@
+#import <Foundation/Foundation.h>
+
+@interface Player : NSObject
+- (NSData *)loadTrackAtPath:(NSString *)path;
+@end

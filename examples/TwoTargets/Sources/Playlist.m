@@ -1,0 +1,9 @@
+#import "Playlist.h"
+
+@implementation Playlist
+
+- (NSString *)nowPlaying {
+    return self.current.title;
+}
+
+@end

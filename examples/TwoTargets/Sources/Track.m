@@ -1,0 +1,9 @@
+#import "Track.h"
+
+@implementation Track
+
+- (BOOL)isPlayingIn:(Playlist *)playlist {
+    return playlist.current == self;
+}
+
+@end

@@ -1,0 +1,6 @@
+#import <Foundation/Foundation.h>
+
+@protocol UpgradePromptDelegate <NSObject>
+@optional
+- (void)upgradePromptDidClose;
+@end

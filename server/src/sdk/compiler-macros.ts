@@ -34,7 +34,8 @@ const neverPredefined = `
 `;
 
 const otherProcessors = `
-  __i386 __i386__ __i486__ __i586__ __i686__ __ppc__ __ppc64__ __PPC__ __PPC64__ __POWERPC__ __powerpc__ __powerpc64__
+  __i386 __i386__ __i486__ __i586__ __i686 __i686__ __pentiumpro __pentiumpro__ _ARCH_PPC _ARCH_PPC64 _CALL_ELF _MIPS_SZLONG _MIPS_SIM
+  __ppc__ __ppc64__ __PPC__ __PPC64__ __POWERPC__ __powerpc__ __powerpc64__
   __mips __mips__ __mips64 __sparc __sparc__ __sparc64__ __arch64__ __s390__ __s390x__ __alpha__ __ia64__ __hppa__
   __m68k__ __m88k__ __riscv __loongarch__ __ALTIVEC__ __VEC__ __BIG_ENDIAN__ __ARMEB__ __AARCH64EB__ __CHAR_UNSIGNED__
 `;
@@ -45,7 +46,7 @@ export const compilerNames = namePattern(`
   __(SCHAR|SHRT|LONG|LONG_LONG|LLONG|BOOL|POINTER)_(MAX|WIDTH)__
   __(ATOMIC|GCC|GNUC|GXX|CLANG|clang|apple|APPLE|STDC|STDCPP|cpp|OPENCL|MEMORY_SCOPE|FPCLASS|FP_FAST|SANITIZE|has|is|tune)_*
   __(ARM|AARCH64|thumb|THUMB|VFP|APCS|SSE|SSSE|AVX|MMX|FXSR|LAHF|SEG_|seg_|k8|core2|nocona|code_model|FLOAT128|SSP)*
-  __(AES|SHA|FMA|F16C|BMI2?|POPCNT|PCLMUL|CRC32|PIC|pic|PIE|pie|DYNAMIC|STATIC|PTRAUTH|CET|arm64e|VERSION)__
+  __(ARME[BL]|AES|SHA|FMA|F16C|BMI2?|POPCNT|PCLMUL|CRC32|PIC|pic|PIE|pie|DYNAMIC|STATIC|PTRAUTH|CET|arm64e|VERSION)__
   __(NO_INLINE|NO_MATH_ERRNO|NO_MATH_INLINES|FAST_MATH|FINITE_MATH_ONLY|OPTIMIZE_SIZE|BIGGEST_ALIGNMENT)_?_?
   __(REGISTER_PREFIX|USER_LABEL_PREFIX|CONSTANT_CFSTRINGS|FLOAT_WORD_ORDER|USING_SJLJ_EXCEPTIONS|private_extern)__
   __(EXCEPTIONS|DEPRECATED|PRAGMA_REDEFINE_EXTNAME|HAVE_FUNCTION_MULTI_VERSIONING|HAVE_SPECULATION_SAFE_VALUE)

@@ -20,8 +20,7 @@ const frameworkRows: readonly Presence[] = [
     '',
   ],
   ['JavaScriptCore', `${phone} macos maccatalyst tvos visionos`, 'watchos'],
-  ['UIKit', `${phone} maccatalyst tvos watchos visionos`, 'macos'],
-  ['MobileCoreServices', `${phone} maccatalyst tvos watchos visionos`, 'macos'],
+  ['UIKit MobileCoreServices', `${phone} maccatalyst tvos watchos visionos`, 'macos'],
   ['AppKit Cocoa', 'macos maccatalyst', `${phone} tvos watchos visionos`],
   ['Carbon ApplicationServices OpenGL Quartz ScreenSaver', 'macos', `${phone} tvos watchos visionos`],
   ['WebKit', `${phone} macos maccatalyst visionos`, 'tvos watchos'],
@@ -87,7 +86,7 @@ const onSome = headers(`
   AvailabilityInternal AvailabilityVersions ConditionalMacros aio ar arm_neon bzlib byteswap compression cpio crt_externs
   crypt curses dns_sd elf emmintrin endian fts ftw immintrin libproc link malloc mntent monetary mqueue ncurses nl_types
   ptrauth readpassphrase removefile resolv sandbox spawn stdbit stdckdint syscall sysdir tar threads uchar ucontext
-  ulimit unwind util utmp utmpx values wordexp x86intrin xmmintrin cxxabi
+  ulimit tzfile unwind util utmp utmpx values wordexp x86intrin xmmintrin cxxabi
 `);
 
 const systemFolders = namePattern(`
@@ -140,13 +139,21 @@ export function hasHeader(platform: Platform, name: string): boolean | undefined
   return (file === `${folder}.h` && words(row[1]).includes(platform)) || undefined;
 }
 
+/** The first words of guards in headers that the public ones include. */
+const innerGuards = namePattern(`
+  arm i386 bsd posix xopen gcc libc stdc getopt falloc rwlock thread secure types cdefs macho vm cc sec cssm* cups block
+  osatomic* osspinlock xpc architecture runetype ctermid
+`);
+const frameworkGuards = new Set([...frameworks.keys()].map((name) => name.toLowerCase()));
+
 /** Whether an include guard, less its underscores and final `H`, is named after a system header. */
 export function isSystemGuardStem(stem: string): boolean {
   const lower = stem.toLowerCase();
   const first = lower.replace(/_.*/, '');
   return (
     (first !== lower && systemFolders.test(first)) ||
-    headerLists.some((list) => list.has(`${lower}.h`) || list.has(`${lower.replace('_', '/')}.h`)) ||
-    [...frameworks.keys()].some((name) => name.toLowerCase() === first)
+    headerLists.some((list) => list.has(`${first}.h`) || list.has(`${lower.replace('_', '/')}.h`)) ||
+    innerGuards.test(first) ||
+    frameworkGuards.has(first)
   );
 }

@@ -100,12 +100,9 @@ function holds(toolchain: Toolchain, dialect: Dialect, operator: string, argumen
     case '__has_feature':
       return hasFeature(toolchain, dialect, name);
     case '__has_extension':
-      // Extensions are features, and more that `-pedantic-errors` takes away.
-      if (apple && c11Features.test(name)) return true;
-      return (
-        hasFeature(toolchain, dialect, name) ||
-        (/^objc_arc$/.test(name) ? hasFeature(toolchain, dialect, name) : undefined)
-      );
+      if (name === 'objc_arc') return hasFeature(toolchain, dialect, name);
+      // Every feature is an extension, and what is no feature of this standard may still be one.
+      return (apple && c11Features.test(name)) || hasFeature(toolchain, dialect, name) || undefined;
     case '__has_attribute':
       return portableAttributes.test(name) || (apple && clangAttributes.test(name)) || undefined;
     case '__has_builtin':
@@ -117,7 +114,7 @@ function holds(toolchain: Toolchain, dialect: Dialect, operator: string, argumen
     case '__is_target_arch':
       return isArchitecture(platform, argument);
     default: {
-      const on = targetAnswers[operator]?.[argument.toLowerCase()];
+      const on = Object.hasOwn(targetAnswers, operator) && targetAnswers[operator]?.[argument.toLowerCase()];
       return typeof on === 'string' ? words(on).includes(platform) : undefined;
     }
   }
@@ -132,18 +129,16 @@ function isArchitecture(platform: Platform, name: string): boolean | undefined {
 function hasFeature({ platform, arc, modules }: Toolchain, dialect: Dialect, name: string): boolean | undefined {
   const { objc, cxx, version } = dialect;
   if (name === 'objc_arc') return objc && arc;
-  if (name === 'objc_modules') return objc && hasModules(modules, cxx);
-  if (name === 'modules') return hasModules(modules, cxx);
+  // C++ needs a second flag for modules, and has its own from C++20.
+  if (name === 'objc_modules') return objc && (cxx ? undefined : modules);
+  if (name === 'modules') return cxx ? undefined : modules;
   if (platform === 'linux') return undefined;
   // Without ARC, weak references are a setting of their own.
   if (name === 'objc_arc_weak') return objc && (arc || undefined);
   if (features.test(name)) return true;
   if (objcFeatures.test(name)) return objc || undefined;
-  if (name.startsWith('cxx_') && !cxx) return false;
-  if (cxx11Features.test(name)) return version === undefined ? undefined : version >= 201103;
+  if (name === 'cxx_exceptions' || name === 'cxx_rtti') return cxx && undefined;
+  if (cxx11Features.test(name)) return cxx && (version === undefined ? undefined : version >= 201103);
   if (c11Features.test(name)) return !cxx && (version === undefined ? undefined : version >= 201112);
   return undefined;
 }
-
-/** C++ needs a second flag for modules, and has its own from C++20. */
-const hasModules = (modules: boolean | undefined, cxx: boolean) => (cxx ? undefined : modules);

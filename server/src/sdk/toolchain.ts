@@ -8,7 +8,7 @@ import { query } from './queries';
 import { systemMacros } from './system-macros';
 import { maybeSystemMacro } from './system-names';
 import { dialectOf } from './targets';
-import { laterConstant } from './versions';
+import { isAbsentConstant } from './versions';
 
 export { queryOperators } from './queries';
 
@@ -31,8 +31,7 @@ function createSdk(toolchain: Toolchain): Sdk {
 
   const fromHeaders = (name: string): SdkMacro =>
     system.get(name) ??
-    laterConstant(toolchain, name) ??
-    (maybeSystemMacro(name, apple) ? unknownMacro : undefinedMacro);
+    (!isAbsentConstant(toolchain, name) && maybeSystemMacro(name, apple) ? unknownMacro : undefinedMacro);
 
   return {
     macro(name, systemHeaders) {

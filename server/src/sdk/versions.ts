@@ -1,7 +1,6 @@
 // Deployment targets, SDK versions and the constants that name them.
 import type { Platform, Toolchain } from '../project/model';
 import { type MacroTable, undefinedMacro, unknownMacro } from './macro-table';
-import type { SdkMacro } from './model';
 import { words } from './word-lists';
 
 type System = 'ios' | 'macos' | 'tvos' | 'watchos' | 'visionos';
@@ -12,7 +11,7 @@ interface Family {
   /** The stem of `_MIN_REQUIRED` and `_MAX_ALLOWED`. */
   readonly limits: string;
   readonly environment?: string;
-  /** One word a year, from `firstYear`: the first release, and the last minor one that surely has a constant. */
+  /** The releases that have a constant, one word a year from `firstYear`: `9:013` is 9.0, 9.1 and 9.3. */
   readonly releases: string;
   readonly firstYear: number;
 }
@@ -22,33 +21,33 @@ const families: Readonly<Record<System, Family>> = {
     constants: ['__IPHONE_'],
     limits: '__IPHONE_OS_VERSION',
     environment: '__ENVIRONMENT_IPHONE_OS_VERSION_MIN_REQUIRED__',
-    releases: `2.0-2 3.0-2 4.0-3 5.0-1 6.0-1 7.0-1 8.0-4 9.0-3 10.0-3 11.0-4 12.0-3 13.0-6 14.0-3 15.0-4 16.0-4 17.0-5
-      18.0-5 26.0`,
+    releases: `2:012 3:012 4:0123 5:01 6:01 7:01 8:01234 9:0123 10:0123 11:01234 12:0123 13:0123456 14:01235 15:01234
+      16:01234 17:012 18:0 26:0`,
     firstYear: 2008,
   },
   macos: {
     constants: ['__MAC_', 'MAC_OS_X_VERSION_', 'MAC_OS_VERSION_'],
     limits: '__MAC_OS_X_VERSION',
     environment: '__ENVIRONMENT_MAC_OS_X_VERSION_MIN_REQUIRED__',
-    releases: `10.0 10.1 10.2 10.3 10.4 10.5 10.6 10.7 10.8 10.9 10.10 10.11 10.12 10.13 10.14 10.15 11.0-1 12.0-3
-      13.0-3 14.0-5 15.0-5 26.0`,
+    releases: `10.0:0 10.1:0 10.2:0 10.3:0 10.4:0 10.5:0 10.6:0 10.7:0 10.8:0 10.9:0 10.10:023 10.11:0234 10.12:0124
+      10.13:0124 10.14:014 10.15:01 11:013 12:0123 13:0123 14:012 15:0 26:0`,
     firstYear: 2004,
   },
   tvos: {
     constants: ['__TVOS_'],
     limits: '__TV_OS_VERSION',
     environment: '__ENVIRONMENT_TV_OS_VERSION_MIN_REQUIRED__',
-    releases: '9.0-2 10.0-2 11.0-4 12.0-3 13.0 14.0-3 15.0-4 16.0-4 17.0-5 18.0-5 26.0',
+    releases: `9:012 10:012 11:01234 12:0123 13:0234 14:01235 15:01234 16:01234 17:012 18:0 26:0`,
     firstYear: 2015,
   },
   watchos: {
     constants: ['__WATCHOS_'],
     limits: '__WATCH_OS_VERSION',
     environment: '__ENVIRONMENT_WATCH_OS_VERSION_MIN_REQUIRED__',
-    releases: '1.0 2.0-2 3.0-2 4.0-3 5.0-2 6.0-2 7.0-2 8.0-1 9.0-4 10.0-5 11.0-5 26.0',
+    releases: `1:0 2:012 3:012 4:0123 5:012 6:012 7:01234 8:01345 9:01234 10:012 11:0 26:0`,
     firstYear: 2014,
   },
-  visionos: { constants: ['__VISIONOS_'], limits: '__VISION_OS_VERSION', releases: '1.0 2.0-5 26.0', firstYear: 2023 },
+  visionos: { constants: ['__VISIONOS_'], limits: '__VISION_OS_VERSION', releases: `1:0 2:0 26:0`, firstYear: 2023 },
 };
 
 type ApplePlatform = Exclude<Platform, 'linux'>;
@@ -76,11 +75,20 @@ function spell(system: System, version: number | undefined): number | undefined 
   return 1000 + (Math.floor(version / 100) % 100) * 10 + Math.min(version % 100, 9);
 }
 
-function releasesOf({ releases, firstYear }: Family) {
-  return words(releases).map((word, index) => {
-    const [major = 0, minor = 0, lastMinor = minor] = word.split(/[.-]/).map(Number);
-    return { major, minor, lastMinor, version: major * 10000 + minor * 100, year: firstYear + index };
+function releasesOf({ releases, firstYear }: Family): { version: number; year: number }[] {
+  return words(releases).flatMap((word, index) => {
+    const [stem, lastPlaces = ''] = word.split(':');
+    return [...lastPlaces].map((last) => ({ version: parseVersion(`${stem}.${last}`) ?? 0, year: firstYear + index }));
   });
+}
+
+/** Whether a deployment target is set, and is below the version given for its system. */
+export function deploysBefore(
+  { platform, deploymentTarget }: Toolchain,
+  first: Partial<Record<System, number>>,
+): boolean {
+  if (platform === 'linux') return false;
+  return (parseVersion(deploymentTarget) ?? Infinity) < (first[platformSystems[platform][0]] ?? 0);
 }
 
 export function addCompilerVersions(table: MacroTable, platform: ApplePlatform, toolchain: Toolchain): void {
@@ -90,13 +98,16 @@ export function addCompilerVersions(table: MacroTable, platform: ApplePlatform, 
   table.define(`${families[system].environment ?? ''} __ENVIRONMENT_OS_VERSION_MIN_REQUIRED__`, minimum);
 }
 
-export function addSdkVersions(table: MacroTable, platform: ApplePlatform, toolchain: Toolchain): void {
+const limits = (stem: string) => `${stem}_MIN_REQUIRED ${stem}_MAX_ALLOWED`;
+
+export function addSdkVersions(table: MacroTable, toolchain: Toolchain): void {
+  const { platform } = toolchain;
+  for (const family of Object.values(families)) table.set(limits(family.limits), undefinedMacro);
+  if (platform === 'linux') return;
   const [system, firstSdk] = platformSystems[platform];
   const minimum = parseVersion(toolchain.deploymentTarget);
   const sdk = parseVersion(toolchain.sdkVersion);
 
-  const limits = (stem: string) => `${stem}_MIN_REQUIRED ${stem}_MAX_ALLOWED`;
-  for (const family of Object.values(families)) table.set(limits(family.limits), undefinedMacro);
   // The platforms that grew out of iOS also claim some version of it.
   if (system !== 'macos') table.define(limits(families.ios.limits));
   if (platform === 'maccatalyst') table.set(limits(families.macos.limits), unknownMacro);
@@ -105,6 +116,7 @@ export function addSdkVersions(table: MacroTable, platform: ApplePlatform, toolc
     table.define(`${stem}_MAX_ALLOWED`, spell(system, sdk));
   }
   addConstants(table, system, sdk ?? Math.max(minimum ?? 0, firstSdk));
+  if (sdk) addConstant(table, system, sdk);
 }
 
 /**
@@ -114,27 +126,28 @@ export function addSdkVersions(table: MacroTable, platform: ApplePlatform, toolc
 function addConstants(table: MacroTable, own: System, oldest: number): void {
   const year = releasesOf(families[own]).findLast(({ version }) => version <= oldest)?.year ?? 0;
   for (const [system, family] of Object.entries(families) as [System, Family][]) {
-    // An SDK names the other systems' releases too, though not always those of its own year.
-    const releases = releasesOf(family).filter((release) => system === own || release.year < year);
-    if (system !== own && year <= family.firstYear + 1) continue;
-    for (const release of releases) {
-      for (let minor = release.minor; minor <= release.lastMinor; minor++) {
-        const version = release.major * 10000 + minor * 100;
-        if (system === own && version > oldest) break;
-        for (const prefix of family.constants) {
-          if (prefix === 'MAC_OS_X_VERSION_' && release.major > 10) continue;
-          if (prefix === 'MAC_OS_VERSION_' && (release.major === 10 || minor > 0)) continue;
-          table.define(`${prefix}${release.major}_${minor}`, spell(system, version));
-        }
-      }
+    for (const release of releasesOf(family)) {
+      // An SDK names the other systems' releases too, though not always those of its own year.
+      if (system === own ? release.version <= oldest : release.year < year) addConstant(table, system, release.version);
     }
   }
 }
 
-/** Answers for a constant of the platform's own system that is later than the SDK that the user set. */
-export function laterConstant({ platform, sdkVersion }: Toolchain, name: string): SdkMacro | undefined {
-  if (platform === 'linux' || sdkVersion === undefined) return undefined;
+function addConstant(table: MacroTable, system: System, version: number): void {
+  const [major, minor, patch] = [Math.floor(version / 10000), Math.floor(version / 100) % 100, version % 100];
+  const suffix = `${major}_${minor}${patch ? `_${patch}` : ''}`;
+  const prefixes = families[system].constants.filter((prefix) => {
+    if (prefix === 'MAC_OS_X_VERSION_') return major === 10;
+    return prefix !== 'MAC_OS_VERSION_' || (major > 10 && minor === 0);
+  });
+  table.define(prefixes.map((prefix) => prefix + suffix).join(' '), spell(system, version));
+}
+
+/** Whether the name is a version constant that the toolchain surely lacks: Apple's on Linux, or later than the SDK. */
+export function isAbsentConstant({ platform, sdkVersion }: Toolchain, name: string): boolean {
+  if (platform === 'linux') return /^__(IPHONE|MAC|TVOS|WATCHOS|VISIONOS)_\d/.test(name);
+  if (sdkVersion === undefined) return false;
   const prefix = families[platformSystems[platform][0]].constants.find((start) => name.startsWith(start));
-  const version = prefix && parseVersion(name.slice(prefix.length).replaceAll('_', '.'));
-  return version && version > (parseVersion(sdkVersion) ?? Infinity) ? undefinedMacro : undefined;
+  const version = prefix === undefined ? undefined : parseVersion(name.slice(prefix.length).replaceAll('_', '.'));
+  return (version ?? 0) > (parseVersion(sdkVersion) ?? Infinity);
 }

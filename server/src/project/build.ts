@@ -17,10 +17,12 @@ export interface HeaderMap {
 /** One run of the compiler, less the file. Its reader fills it in; after that it does not change. */
 export interface Compilation {
   defines: Define[];
-  /** The paths that each `-include` may mean, or its name, which is then searched for. */
+  /** Each `-include`. Its name is searched for when there is nothing at its path. */
   includes: { readonly path: string; readonly name: string }[];
   searchPaths: SearchPath[];
   headerMap?: HeaderMap;
+  /** Tried after the search paths: what other projects may have built. */
+  lastResort?: HeaderMap;
   /** Which imports may be answered by name from anywhere in the workspace, once the search paths have failed. */
   guesses: 'all' | 'frameworks' | 'none';
   optimization?: { readonly level: string; readonly origin: Origin };
@@ -50,6 +52,8 @@ export interface Build {
   readonly fallbackConfiguration: string;
   /** Never empty; the default comes first. Without a path, for any file. */
   platforms(configuration: string, path?: string): readonly Platform[];
+  /** Whether a source is left out of this one selection. */
+  excludes?(path: string, configuration: string, platform: Platform): boolean;
   /** The same object for files that are built alike. */
   compilation(path: string, configuration: string, platform: Platform): Compilation;
   definedNames(): Iterable<string>;

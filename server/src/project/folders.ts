@@ -1,5 +1,5 @@
 import type { FileSystem, FolderEntry } from '../text/file-system';
-import { basename, childPath, dirname } from '../text/paths';
+import { basename, childPath, dirname, isAbsolute } from '../text/paths';
 import { append, cached } from './maps';
 
 /** Bounds a recursive search path such as `/**`. */
@@ -28,6 +28,7 @@ export class Folders {
   private readonly listings = new Map<string, readonly FolderEntry[]>();
   private readonly names = new Map<string, Map<string, FolderEntry[]>>();
   private readonly found = new Map<string, Found | undefined>();
+  private readonly subtrees = new Map<string, readonly string[]>();
   private readonly trees = new Map<string, Map<string, string[]>>();
 
   constructor(
@@ -57,18 +58,27 @@ export class Folders {
     return found?.kind === 'folder' ? found.path : undefined;
   }
 
-  /** For `folder` and the folders below it, shallowest first: those that hold each folded name. */
-  tree(folder: string): ReadonlyMap<string, readonly string[]> {
-    return cached(this.trees, folder, () => {
-      const holders = new Map<string, string[]>();
+  /** `folder` and the folders below it, shallowest first. */
+  below(folder: string): readonly string[] {
+    return cached(this.subtrees, folder, () => {
       const queue = new Set([folder]);
       for (const holder of queue) {
         for (const entry of this.list(holder)) {
-          append(holders, foldName(entry.name), holder);
           if (entry.kind === 'folder' && queue.size < maxTreeFolders && !notSearched.test(entry.name)) {
             queue.add(this.pathOf(holder, entry));
           }
         }
+      }
+      return [...queue];
+    });
+  }
+
+  /** Of the folders `below` one, those that hold each folded name. */
+  tree(folder: string): ReadonlyMap<string, readonly string[]> {
+    return cached(this.trees, folder, () => {
+      const holders = new Map<string, string[]>();
+      for (const holder of this.below(folder)) {
+        for (const { name } of this.list(holder)) append(holders, foldName(name), holder);
       }
       return holders;
     });
@@ -88,7 +98,7 @@ export class Folders {
 
   private find(path: string): Found | undefined {
     // No file system takes a longer path, and each part of it costs a call below.
-    if (path.length > 4096) return undefined;
+    if (path.length > 4096 || !isAbsolute(path)) return undefined;
     return cached(this.found, path, () => {
       if (dirname(path) === path) return { path, kind: 'folder' };
       const parent = this.folder(dirname(path));

@@ -16,7 +16,7 @@ export class HeaderSearch {
   constructor(
     private readonly folders: Folders,
     private readonly index: HeaderIndex,
-    private readonly compilation: Pick<Compilation, 'searchPaths' | 'headerMap' | 'guesses'>,
+    private readonly compilation: Pick<Compilation, 'searchPaths' | 'headerMap' | 'lastResort' | 'guesses'>,
     private readonly platform: Platform,
   ) {}
 
@@ -36,10 +36,11 @@ export class HeaderSearch {
   }
 
   names(includer: string, angled: boolean): string[] {
-    const { headerMap, guesses } = this.compilation;
+    const { headerMap, lastResort, guesses } = this.compilation;
     const names = [
       ...(angled ? [] : this.namesIn(dirname(includer))),
       ...(headerMap?.names(angled) ?? []),
+      ...(lastResort?.names(angled) ?? []),
       ...this.pathsFor(angled).flatMap((path) => this.namesAlong(path)),
       ...(guesses === 'none' ? [] : this.index.names(angled)),
     ];
@@ -52,10 +53,14 @@ export class HeaderSearch {
     if (name === '') return undefined;
     if (isAbsolute(name)) return this.folders.file(normalizePath(name));
     if (query.next) return this.searchOn(query);
-    const { headerMap, guesses } = this.compilation;
+    const { headerMap, lastResort, guesses } = this.compilation;
     const found =
       (angled ? undefined : this.folders.file(resolvePath(dirname(includer), name))) ??
-      cached(this.alongPaths, `${angled}${name}`, () => headerMap?.find(name, angled) ?? this.matches(query)[0]);
+      cached(
+        this.alongPaths,
+        `${angled}${name}`,
+        () => headerMap?.find(name, angled) ?? this.matches(query)[0] ?? lastResort?.find(name, angled),
+      );
     const mayGuess = guesses === 'all' || (guesses === 'frameworks' && name.includes('/'));
     return found ?? (mayGuess ? this.index.find(query, this.platform) : undefined);
   }
@@ -91,7 +96,7 @@ export class HeaderSearch {
   }
 
   private namesAlong({ folder, kind, recursive }: SearchPath): string[] {
-    const holders = recursive ? distinct([...this.folders.tree(folder).values()].flat()) : [folder];
+    const holders = recursive ? this.folders.below(folder) : [folder];
     if (kind !== 'framework') return holders.flatMap((holder) => this.namesIn(holder));
     return holders.flatMap((holder) =>
       this.folders.list(holder).flatMap(({ name }) => {

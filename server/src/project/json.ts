@@ -1,5 +1,5 @@
 // The package's main entry loads its parts in a way that a bundler cannot follow.
-import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser/lib/esm/main.js';
+import { getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser/lib/esm/main.js';
 import type { Span } from '../text/span';
 import { Unparsable } from './build-files';
 
@@ -10,6 +10,17 @@ export function parseJson(text: string): { tree: JsonNode | undefined; errors: U
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   return { tree, errors: errors.map(describe) };
+}
+
+/** Tries the engine's far quicker parser first. */
+export function parseJsonValue(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const { tree, errors } = parseJson(text);
+    if (errors[0] || !tree) throw errors[0] ?? new Unparsable('it is empty');
+    return getNodeValue(tree);
+  }
 }
 
 function describe(error: ParseError): Unparsable {

@@ -1,13 +1,16 @@
 import type { FileSystem } from '../text/file-system';
+import { isInside } from '../text/paths';
 import type { Task } from '../text/task';
 import { BuildFiles } from './build-files';
+import { readCompileDatabases } from './compile-database';
 import { exclusionTest } from './exclusion';
 import { Folders } from './folders';
-import { LoadedProject } from './loaded-project';
+import { LoadedProject, type Reading } from './loaded-project';
 import type { Overrides, Project } from './model';
 import { PlainBuild } from './plain-build';
 import { readUserSettings } from './user-settings';
-import { emptyListing, walk } from './walk';
+import { emptyListing, isVendored, walk } from './walk';
+import { readXcodeProjects } from './xcode/read-projects';
 
 export interface LoadOptions {
   readonly overrides?: Overrides;
@@ -24,13 +27,23 @@ export interface LoadOptions {
 /** `root` is a real path. */
 export function* loadProject(fs: FileSystem, root: string, options: LoadOptions): Task<Project> {
   const start = begin(fs, root, options);
-  const { folders, buildFiles, user } = start;
+  const { folders, buildFiles: files, user, isExcluded } = start;
   const listing = yield* walk(folders, root, options.shallow ?? false);
-  const plain = new PlainBuild(root, listing, buildFiles, user.platform);
-  return new LoadedProject(
-    { ...start, listing, plain, builds: [], mayHaveUnreadBuild: () => false },
-    options.overrides,
-  );
+  const input = { root, folders, files, sdkVersion: user.sdkVersion, platform: user.platform };
+  const bundles = listing.xcode.filter((path) => !isExcluded(path));
+  const xcode = yield* readXcodeProjects(input, bundles);
+  // Build folders are often excluded for their sources' sake, so exclusion does not hide a database.
+  const ownDatabases = listing.databases.filter((path) => !isVendored(root, path));
+  const databases = yield* readCompileDatabases(input, ownDatabases);
+  const unread = [...xcode.unread, ...databases.unread];
+  const reading: Reading = {
+    ...start,
+    listing,
+    plain: new PlainBuild(root, listing, files, user.platform),
+    builds: [...xcode.builds, ...databases.builds],
+    mayHaveUnreadBuild: (path) => unread.some((folder) => isInside(folder, path)),
+  };
+  return new LoadedProject(reading, options.overrides);
 }
 
 /** Stands in while a long load runs. It reads only the user's settings, and says that the rest is incomplete. */

@@ -70,14 +70,16 @@ export class Selections {
 
   of(path: string): readonly Selection[] {
     return cached(this.byFile, path, () => {
-      const all = this.membership
-        .buildsOf(path)
-        .flatMap((build) =>
-          this.configurationsOf(build).flatMap((name) =>
-            this.platformsOf(build, name, path).map((platform) => selection(name, build.target?.name, platform)),
-          ),
-        );
-      return [...new Map(all.map((each) => [keyOf(each), each])).values()];
+      const all = this.membership.buildsOf(path).flatMap((build) =>
+        this.configurationsOf(build).flatMap((name) =>
+          this.platformsOf(build, name, path).map((platform) => ({
+            selection: selection(name, build.target?.name, platform),
+            isExcluded: build.excludes?.(path, this.baseOf(build, name), platform),
+          })),
+        ),
+      );
+      const built = all.every((each) => each.isExcluded) ? all : all.filter((each) => !each.isExcluded);
+      return [...new Map(built.map((each) => [keyOf(each.selection), each.selection])).values()];
     });
   }
 

@@ -1,0 +1,116 @@
+import { basename } from '../../text/paths';
+import type { Folders } from '../folders';
+import { sharedDepth } from '../header-index';
+import { append, cached } from '../maps';
+import type { ProjectObject } from './project-file';
+import { sdkFrameworks, sdkLibraries } from './sdks';
+import type { XcodeTarget } from './target';
+
+interface Links {
+  readonly targets: readonly XcodeTarget[];
+  readonly unknown: boolean;
+}
+
+const isFromSdk = (reference: ProjectObject) =>
+  ['SDKROOT', 'DEVELOPER_DIR'].includes(reference.text('sourceTree')) ||
+  /(^|\/)(System\/Library|usr\/lib|Developer\/Library)\/|\.tbd$/.test(reference.text('path'));
+
+/** What each target depends on and links, across projects. */
+export class Linking {
+  /** By project, and the id of the target or of its product. */
+  private readonly byId = new Map<string, XcodeTarget>();
+  private readonly byProduct = new Map<string, XcodeTarget[]>();
+  private readonly direct = new Map<XcodeTarget, Links>();
+  private readonly all = new Map<XcodeTarget, Links>();
+
+  constructor(
+    targets: readonly XcodeTarget[],
+    private readonly folders: Folders,
+  ) {
+    for (const target of targets) {
+      const { object } = target;
+      const product = object.link('productReference');
+      for (const { id } of product ? [object, product] : [object]) this.byId.set(`${object.file.bundle}:${id}`, target);
+      for (const name of new Set([product?.text('path'), product?.text('name')])) {
+        if (name) append(this.byProduct, basename(name), target);
+      }
+    }
+  }
+
+  /** Directly or not. */
+  of(target: XcodeTarget): Links {
+    return cached(this.all, target, () => {
+      const reached = new Set([target]);
+      for (const each of reached) for (const next of this.directLinks(each).targets) reached.add(next);
+      return { targets: [...reached].slice(1), unknown: [...reached].some((each) => this.directLinks(each).unknown) };
+    });
+  }
+
+  private directLinks(target: XcodeTarget): Links {
+    return cached(this.direct, target, () => {
+      const { object } = target;
+      const depended = object
+        .links('dependencies')
+        .flatMap((each) => this.own(each.link('target')) ?? this.remote(each.link('targetProxy')) ?? []);
+      const linked = [...this.linkedInPhases(target), ...this.linkedByFlags(target)];
+      return {
+        targets: [...depended, ...linked.filter((each) => each !== undefined)],
+        unknown:
+          linked.includes(undefined) ||
+          target.generalScope.incomplete ||
+          object.texts('packageProductDependencies').length > 0,
+      };
+    });
+  }
+
+  /** `undefined` stands for a library that no target builds. */
+  private linkedInPhases(target: XcodeTarget): (XcodeTarget | undefined)[] {
+    return target.object
+      .links('buildPhases')
+      .filter(({ isa }) => isa === 'PBXFrameworksBuildPhase')
+      .flatMap((phase) => phase.links('files'))
+      .map((entry) => entry.link('fileRef'))
+      .filter((file) => !file || !isFromSdk(file))
+      .map(
+        (file) =>
+          file && (this.own(file) ?? this.remote(file.link('remoteRef')) ?? this.maker(target, file.text('path'))),
+      );
+  }
+
+  private linkedByFlags(target: XcodeTarget): (XcodeTarget | undefined)[] {
+    const flags = target.generalScope.words('OTHER_LDFLAGS').map(({ text }) => text);
+    return flags.flatMap((flag, i) => {
+      const library = /^-(?:weak-)?l(.+)/.exec(flag)?.[1];
+      const isFramework = /^-(weak_)?framework$/.test(flags[i - 1] ?? '');
+      if (library && sdkLibraries.has(library)) return [];
+      const product = library
+        ? `lib${library}.a`
+        : isFramework
+          ? `${flag}.framework`
+          : /\.(a|dylib|o)$/.test(flag) && flag;
+      const maker = product ? this.maker(target, product) : undefined;
+      return !product || (!maker && isFramework && sdkFrameworks.test(flag)) ? [] : [maker];
+    });
+  }
+
+  private own(object: ProjectObject | undefined): XcodeTarget | undefined {
+    return object && this.byId.get(`${object.file.bundle}:${object.id}`);
+  }
+
+  private remote(proxy: ProjectObject | undefined): XcodeTarget | undefined {
+    const portal = proxy?.link('containerPortal');
+    if (!proxy || !portal) return undefined;
+    const { file } = proxy;
+    const bundle = portal === file.root ? file.bundle : this.folders.folder(file.pathOf(portal) ?? '');
+    return this.byId.get(`${bundle}:${proxy.text('remoteGlobalIDString')}`);
+  }
+
+  /** Xcode's implicit dependencies go by the product's name. Of several, the nearest for the same platform. */
+  private maker(user: XcodeTarget, product: string): XcodeTarget | undefined {
+    const platformsOf = (target: XcodeTarget) => target.platforms(target.fallbackConfiguration);
+    const score = (maker: XcodeTarget) =>
+      Number(platformsOf(maker).includes(platformsOf(user)[0]!)) * 1000 +
+      sharedDepth(maker.object.file.path, user.object.file.path);
+    return this.byProduct.get(basename(product))?.toSorted((a, b) => score(b) - score(a))[0];
+  }
+}

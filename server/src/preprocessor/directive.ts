@@ -1,0 +1,95 @@
+import type { Span } from '../text/span';
+import { lex } from './lexer';
+import { parseMacro, type Macro } from './macro';
+import type { SourceFile } from './source-file';
+import type { Token } from './token';
+
+/** An `#if` with its `#elif`s and `#else`. */
+export interface Conditional {
+  readonly branches: Directive[];
+  endif: Directive | undefined;
+  /** The branch that holds this conditional. */
+  readonly parent: Directive | undefined;
+}
+
+export const openingNames: ReadonlySet<string> = new Set(['if', 'ifdef', 'ifndef']);
+export const continuingNames: ReadonlySet<string> = new Set(['elif', 'elifdef', 'elifndef', 'else']);
+export const includeNames: ReadonlySet<string> = new Set(['include', 'import', 'include_next']);
+
+/**
+ * From the `#` to the end of its line. An edit elsewhere in the file moves a directive, its tokens and its macro
+ * in place, so that whatever refers to them stays valid.
+ */
+export class Directive implements Span {
+  /** In the file's list. */
+  index = 0;
+  /** Set on the branches and the `#endif` of a conditional; absent on one that matches no `#if`. */
+  conditional: Conditional | undefined = undefined;
+  /** For a branch, the next branch or the `#endif`. */
+  next: Directive | undefined = undefined;
+  private lexed: Token[] | undefined = undefined;
+  private parsed: Macro | null | undefined = undefined;
+
+  constructor(
+    readonly source: SourceFile,
+    /** `define`, `if` and so on; empty for a lone `#`; `@import` for a module import. */
+    readonly name: string,
+    public start: number,
+    public nameEnd: number,
+    public end: number,
+  ) {}
+
+  /** What follows the name. */
+  get tokens(): readonly Token[] {
+    return (this.lexed ??= lex(this.source.text, this.nameEnd, this.end));
+  }
+
+  /** Without a trailing comment. */
+  get code(): Span {
+    return { start: this.start, end: this.tokens.at(-1)?.end ?? this.nameEnd };
+  }
+
+  /** What a well-formed `#define` defines. */
+  get macro(): Macro | undefined {
+    if (this.name !== 'define') return undefined;
+    if (this.parsed === undefined) this.parsed = parseMacro(this.tokens, this) ?? null;
+    return this.parsed ?? undefined;
+  }
+
+  get isBranch(): boolean {
+    return this.conditional !== undefined && this.name !== 'endif';
+  }
+
+  move(delta: number): void {
+    this.start += delta;
+    this.nameEnd += delta;
+    this.end += delta;
+    for (const token of this.lexed ?? []) {
+      token.start += delta;
+      token.end += delta;
+    }
+  }
+}
+
+/** Numbers the directives and links them into conditionals, in the order of their `#if`s. */
+export function linkConditionals(directives: readonly Directive[]): Conditional[] {
+  const all: Conditional[] = [];
+  const open: Conditional[] = [];
+  directives.forEach((directive, index) => {
+    const inner = open.at(-1);
+    const branch = inner?.branches.at(-1);
+    directive.index = index;
+    directive.conditional = directive.next = undefined;
+    if (openingNames.has(directive.name)) {
+      directive.conditional = { branches: [directive], endif: undefined, parent: branch };
+      open.push(directive.conditional);
+      all.push(directive.conditional);
+    } else if (inner && branch && (directive.name === 'endif' || continuingNames.has(directive.name))) {
+      directive.conditional = inner;
+      branch.next = directive;
+      if (directive.name === 'endif') open.pop()!.endif = directive;
+      else inner.branches.push(directive);
+    }
+  });
+  return all;
+}

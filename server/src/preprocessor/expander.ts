@@ -1,0 +1,269 @@
+// Rescanning (C11 6.10.3.4) in clang's manner: a stack of replacements, each disabling its macro until it is left.
+import type { Span } from '../text/span';
+import { LimitError, limits } from './limits';
+import type { Macro } from './macro';
+import { substitute } from './substitution';
+import { copyToken, type Expansion, type Token } from './token';
+
+export interface TokenSource {
+  next(): Token | undefined;
+  /** Whether `(` comes next, with no directive before it. */
+  opensParenthesis(): boolean;
+  /** Returns a function that goes back to this place. */
+  mark(): () => void;
+}
+
+export interface MacroScope {
+  /** The macro in force for this identifier. */
+  lookup(name: Token): Macro | undefined;
+  /** Replaces `__LINE__`, `defined X` and the like, reading any operand from `input`. */
+  builtin?(name: Token, input: Operands): Token | undefined;
+}
+
+export interface Operands {
+  /** True while an argument is expanded ahead of substitution. */
+  readonly inArgument: boolean;
+  unexpanded(): Token | undefined;
+  expanded(): Token | undefined;
+  opensParenthesis(): boolean;
+}
+
+export interface ExpansionProblem extends Span {
+  readonly kind: 'arguments' | 'unterminated' | 'paste' | 'limit';
+  readonly macro: Macro;
+  /** The use at fault, which may lie inside another macro. */
+  readonly name: Token;
+  readonly message: string;
+}
+
+interface Context {
+  readonly tokens: readonly Token[];
+  position: number;
+  /** Absent for an argument, whose end nothing reads past. */
+  readonly macro: Macro | undefined;
+  spaceAfter: boolean;
+}
+
+const runaways = new WeakSet<Macro>();
+
+export class Expander implements Operands {
+  /** In the order in which they began. */
+  readonly expansions: Expansion[] = [];
+  readonly problems: ExpansionProblem[] = [];
+  /** The end of the last token taken from the source. */
+  consumed = 0;
+  private readonly contexts: Context[] = [];
+  private readonly disabled = new Set<Macro>();
+  private nesting = 0;
+  private budget = 0;
+  private spaceOwed = false;
+
+  constructor(
+    private readonly source: TokenSource,
+    private readonly scope: MacroScope,
+  ) {}
+
+  get inArgument(): boolean {
+    return this.nesting > 0;
+  }
+
+  /** Appends the next source token, or all that the macro use which it starts expands to. False at the end. */
+  read(out: Token[]): boolean {
+    const first = this.unexpanded();
+    if (!first) return false;
+    const { length } = out;
+    const count = this.expansions.length;
+    const macro = first.kind === 'identifier' ? this.scope.lookup(first) : undefined;
+    this.budget = macro && runaways.has(macro) ? limits.substitutedTokensAgain : limits.substitutedTokens;
+    try {
+      for (let token: Token | undefined = first; token; token = this.pending() ? this.unexpanded() : undefined) {
+        const result = token === first ? this.step(token, macro) : this.examine(token);
+        if (result) out.push(result);
+      }
+    } catch (error) {
+      const outer = macro ?? this.expansions[count]?.macro;
+      if (!(error instanceof LimitError) || !outer) throw error;
+      runaways.add(outer);
+      this.contexts.length = this.nesting = 0;
+      this.disabled.clear();
+      this.expansions.length = count;
+      out.length = length;
+      out.push({ ...first, painted: true });
+      this.report('limit', outer, first, first.end, `${outer.name} was not expanded: it ${error.message}.`);
+    }
+    return true;
+  }
+
+  readAll(): Token[] {
+    const out: Token[] = [];
+    while (this.read(out));
+    return out;
+  }
+
+  expanded(): Token | undefined {
+    for (let token; (token = this.unexpanded());) {
+      const result = this.examine(token);
+      if (result) return result;
+    }
+    return undefined;
+  }
+
+  unexpanded(): Token | undefined {
+    let token: Token | undefined;
+    if (this.pending()) {
+      const context = this.contexts.at(-1)!;
+      token = context.tokens[context.position];
+      if (token) context.position++;
+    } else if ((token = this.source.next())) this.consumed = token.end;
+    if (token && this.spaceOwed) {
+      this.spaceOwed = false;
+      if (!token.spaceBefore) token = { ...token, spaceBefore: true };
+    }
+    return token;
+  }
+
+  opensParenthesis(): boolean {
+    for (let i = this.contexts.length - 1; i >= 0; i--) {
+      const { tokens, position, macro } = this.contexts[i]!;
+      if (position < tokens.length || !macro) return tokens[position]?.text === '(';
+    }
+    return this.source.opensParenthesis();
+  }
+
+  /** Leaves the replacements that are used up, and says whether any context remains. */
+  private pending(): boolean {
+    for (let top; (top = this.contexts[this.contexts.length - 1]); this.contexts.pop()) {
+      if (top.position < top.tokens.length || !top.macro) return true;
+      this.disabled.delete(top.macro);
+      this.spaceOwed ||= top.spaceAfter;
+    }
+    return false;
+  }
+
+  private examine(token: Token): Token | undefined {
+    return this.step(token, token.kind === 'identifier' && !token.painted ? this.scope.lookup(token) : undefined);
+  }
+
+  /** The token to emit, or nothing when it began an expansion. */
+  private step(token: Token, macro: Macro | undefined): Token | undefined {
+    if (!macro) return (token.kind === 'identifier' && !token.painted && this.scope.builtin?.(token, this)) || token;
+    if (this.disabled.has(macro)) return painted(token);
+    if (macro.parameters && !this.opensParenthesis()) return token;
+    const call = macro.parameters ? this.collect(macro, token) : { args: [], omitted: false, last: token };
+    if (!call) return painted(token);
+
+    const expansion: Expansion = {
+      macro,
+      name: token,
+      arguments: call.args,
+      replacement: [],
+      start: token.start,
+      end: Math.max(token.end, call.last.end),
+    };
+    this.expansions.push(expansion);
+    const expanded: (readonly Token[])[] = [];
+    const tokens = substitute(expansion, {
+      omitted: call.omitted,
+      expanded: (parameter) => {
+        const result = (expanded[parameter] ??= this.expandArgument(call.args[parameter]!));
+        this.spend(result.length);
+        return result;
+      },
+      badPaste: (left, right) => {
+        const message = `Pasting ${left.text} and ${right.text} in ${macro.name} does not give one token.`;
+        this.report('paste', macro, token, expansion.end, message);
+      },
+    });
+    this.spend(macro.body.length + 1);
+    expansion.replacement = tokens;
+    if (tokens[0]) {
+      tokens[0].spaceBefore ||= token.spaceBefore;
+      tokens[0].lineStart = token.lineStart;
+    }
+    this.contexts.push({ tokens, position: 0, macro, spaceAfter: tokens.length === 0 && token.spaceBefore });
+    this.disabled.add(macro);
+    return undefined;
+  }
+
+  private spend(tokens: number): void {
+    if ((this.budget -= tokens) < 0) throw new LimitError(`takes over ${limits.substitutedTokens} tokens`);
+  }
+
+  private collect(macro: Macro, name: Token) {
+    const wanted = macro.parameters!.length;
+    const goBack = this.source.mark();
+    const { consumed } = this;
+    const args: Token[][] = [[]];
+    let last = this.unexpanded();
+    for (let depth = 0; (last = this.unexpanded()) && (last.text !== ')' || depth > 0);) {
+      if (last.text === '(') depth++;
+      else if (last.text === ')') depth--;
+      if (last.text === ',' && depth === 0 && !(macro.variadic && args.length === wanted)) args.push([]);
+      else args[args.length - 1]!.push(this.isDisabled(last) ? painted(last) : last);
+    }
+    if (!last) {
+      goBack();
+      this.consumed = consumed;
+      this.report('unterminated', macro, name, name.end, `The arguments of ${macro.name} are not closed.`);
+      return undefined;
+    }
+    this.spend(args.reduce((sum, argument) => sum + argument.length, 0));
+    const empty = args.length === 1 && args[0]!.length === 0;
+    const omitted = macro.variadic && (args.length === wanted - 1 || (wanted === 1 && empty));
+    if (wanted === 0 && empty) args.pop();
+    if (macro.variadic && args.length === wanted - 1) args.push([]);
+    if (args.length === wanted) return { args, omitted, last };
+    const least = macro.variadic ? wanted - 1 : wanted;
+    const takes = `${macro.variadic ? 'at least ' : ''}${least} argument${least === 1 ? '' : 's'}`;
+    this.report(
+      'arguments',
+      macro,
+      name,
+      last.end,
+      `${macro.name} takes ${takes}, but gets ${empty ? 0 : args.length}.`,
+    );
+    return undefined;
+  }
+
+  /** Collecting arguments can leave the replacement that disabled a macro, so its name is painted on the way. */
+  private isDisabled(token: Token): boolean {
+    if (token.kind !== 'identifier' || token.painted || this.disabled.size === 0) return false;
+    const macro = this.scope.lookup(token);
+    return macro !== undefined && this.disabled.has(macro);
+  }
+
+  private expandArgument(tokens: readonly Token[]): Token[] {
+    if (++this.nesting > limits.nesting) throw new LimitError(`nests macros over ${limits.nesting} deep`);
+    const { spaceOwed } = this;
+    this.spaceOwed = false;
+    this.contexts.push({ tokens, position: 0, macro: undefined, spaceAfter: false });
+    const out: Token[] = [];
+    for (let token; (token = this.expanded());) out.push(token);
+    this.contexts.pop();
+    this.spaceOwed = spaceOwed;
+    this.nesting--;
+    return out;
+  }
+
+  private report(kind: ExpansionProblem['kind'], macro: Macro, name: Token, end: number, message: string): void {
+    this.problems.push({ kind, macro, name, message, start: name.start, end: Math.max(end, name.end) });
+  }
+}
+
+function painted(token: Token): Token {
+  const copy = copyToken(token);
+  copy.painted = true;
+  return copy;
+}
+
+export function listSource(tokens: readonly Token[]): TokenSource {
+  let position = 0;
+  return {
+    next: () => tokens[position++],
+    opensParenthesis: () => tokens[position]?.text === '(',
+    mark() {
+      const marked = position;
+      return () => void (position = marked);
+    },
+  };
+}

@@ -1,0 +1,175 @@
+import type { BuildSettings, Origin } from '../project/model';
+import type { Sdk } from '../sdk/model';
+import { sdkFor } from '../sdk/toolchain';
+import type { Directive } from './directive';
+import { macroFrom, sameDefinition, type Macro } from './macro';
+
+/** What a name is to the preprocessor at one place. */
+export type Meaning =
+  | { readonly kind: 'defined'; readonly macro: Macro }
+  /** With the `#undef` or the build setting that says so, if any. */
+  | { readonly kind: 'undefined'; readonly directive?: Directive; readonly origin?: Origin }
+  /** `opaque` is defined with an unknown value. `candidates` are its definitions in undecided regions. */
+  | { readonly kind: 'opaque' | 'unknown'; readonly reason: string; readonly candidates: readonly Macro[] };
+
+export interface Facts {
+  readonly settings: BuildSettings;
+  /** Whether any file or configuration of the workspace defines the name. `undefined` until that is known. */
+  workspaceDefines(name: string): boolean | undefined;
+  /** Forced by the user: `#define` and `#undef` leave these alone. */
+  readonly pinned: ReadonlySet<string>;
+}
+
+interface Entry {
+  readonly time: number;
+  /** Absent once a definition is taken back at the end of an undecided branch. */
+  readonly meaning: Meaning | undefined;
+  readonly previous: Entry | undefined;
+}
+
+interface Gap {
+  readonly time: number;
+  readonly header: string;
+}
+
+export const notDefined: Meaning = { kind: 'undefined' };
+
+/** The history of every name in a translation unit. A time counts the changes made so far. */
+export class MacroTable {
+  time = 0;
+  readonly sdk: Sdk;
+  /** The answers of `workspaceDefines` that meanings rest on. */
+  readonly assumed = new Map<string, boolean | undefined>();
+  private readonly history = new Map<string, Entry>();
+  private readonly journal: string[] = [];
+  private readonly build: ReadonlyMap<string, Meaning>;
+  private readonly sdkNames: ReadonlySet<string>;
+  private systemGap: Gap | undefined = undefined;
+  private otherGap: Gap | undefined = undefined;
+
+  constructor(private readonly facts: Facts) {
+    this.sdk = sdkFor(facts.settings.toolchain);
+    this.build = buildMeanings(facts.settings);
+    this.sdkNames = namesOf(this.sdk);
+  }
+
+  set(name: string, meaning: Meaning | undefined): void {
+    if (this.facts.pinned.has(name)) return;
+    this.journal[this.time] = name;
+    this.history.set(name, { time: ++this.time, meaning, previous: this.history.get(name) });
+  }
+
+  /** From now on, what this header might define is unknown. */
+  missHeader(header: string, system: boolean): void {
+    if (system ? this.systemGap : this.otherGap) return;
+    const gap = { time: ++this.time, header };
+    this.systemGap ??= gap;
+    if (!system) this.otherGap = gap;
+  }
+
+  /** The first header that could not be read by `time` and is not the system's. It could declare anything. */
+  missingHeader(time = this.time): string | undefined {
+    return this.otherGap && this.otherGap.time <= time ? this.otherGap.header : undefined;
+  }
+
+  missesSystemHeader(time = this.time): boolean {
+    return this.systemGap !== undefined && this.systemGap.time <= time;
+  }
+
+  /** False if the name is plain code throughout the translation unit. */
+  mentions(name: string): boolean {
+    return this.history.has(name) || this.build.has(name) || this.sdkNames.has(name);
+  }
+
+  /** What the directives read so far have made of the name. */
+  recorded(name: string, time = this.time): Meaning | undefined {
+    let entry = this.history.get(name);
+    while (entry && entry.time > time) entry = entry.previous;
+    return entry?.meaning;
+  }
+
+  changedSince(time: number): Set<string> {
+    return new Set(this.journal.slice(time).filter((name) => name !== undefined));
+  }
+
+  /** Every name that a directive or the build has touched, and the SDK's. */
+  names(): string[] {
+    return [...new Set([...this.history.keys(), ...this.build.keys(), ...this.sdkNames])].filter(
+      (name) => !name.includes('/'),
+    );
+  }
+
+  meaning(name: string, time = this.time): Meaning {
+    const stated = this.recorded(name, time) ?? this.build.get(name);
+    if (stated && (stated.kind !== 'undefined' || !stated.directive || !this.missedSince(name, time))) return stated;
+    const known = this.sdk.macro(name, this.missesSystemHeader(time));
+    if (known.kind === 'defined') return sdkMeaning(known.definition, known.by);
+    if (known.kind === 'opaque') return uncertain('opaque', `its value depends on the installed ${owners[known.by]}`);
+    if (known.kind === 'unknown') return uncertain('unknown', 'the compiler or the SDK may define it');
+    const header = this.missingHeader(time);
+    // Reserved names (C11 7.1.3) are the compiler's and the system's, whose tables have answered.
+    if (header === undefined || /^_[_A-Z]/.test(name)) return stated ?? notDefined;
+    const ours = this.facts.workspaceDefines(name);
+    this.assumed.set(name, ours);
+    return ours ? (stated ?? notDefined) : uncertain('unknown', `${header} was not found, and may define it`);
+  }
+
+  /** Whether a header went missing after the name's last `#undef`. */
+  private missedSince(name: string, time: number): boolean {
+    return [this.systemGap, this.otherGap].some(
+      (gap) => gap && gap.time <= time && this.recorded(name, gap.time) === this.recorded(name, time),
+    );
+  }
+}
+
+const owners = { compiler: 'compiler', sdk: 'SDK' };
+
+function uncertain(kind: 'opaque' | 'unknown', reason: string): Meaning {
+  return { kind, reason, candidates: [] };
+}
+
+/** What a name means after an undecided conditional, given what each of its branches leaves. */
+export function mergeMeanings(meanings: readonly Meaning[], reason: string): Meaning {
+  const first = meanings[0]!;
+  const agrees = (other: Meaning) =>
+    first.kind === 'defined'
+      ? other.kind === 'defined' && sameDefinition(first.macro, other.macro)
+      : first.kind === 'undefined' && other.kind === 'undefined';
+  if (meanings.every(agrees)) return first;
+  const defined = meanings.every(({ kind }) => kind === 'defined' || kind === 'opaque');
+  return { kind: defined ? 'opaque' : 'unknown', reason, candidates: [...new Set(meanings.flatMap(definitionsOf))] };
+}
+
+/** The definitions that may be in force. */
+export function definitionsOf(meaning: Meaning): readonly Macro[] {
+  return meaning.kind === 'defined' ? [meaning.macro] : meaning.kind === 'undefined' ? [] : meaning.candidates;
+}
+
+const byBuild = new WeakMap<BuildSettings, Map<string, Meaning>>();
+const bySdk = new WeakMap<Sdk, Set<string>>();
+const sdkMeanings = new Map<string, Meaning>();
+
+function buildMeanings(settings: BuildSettings): Map<string, Meaning> {
+  let meanings = byBuild.get(settings);
+  if (meanings) return meanings;
+  byBuild.set(settings, (meanings = new Map()));
+  for (const { name, definition, origin } of settings.defines) {
+    const macro = definition === undefined ? undefined : macroFrom(definition, origin);
+    meanings.set(name, macro ? { kind: 'defined', macro } : { kind: 'undefined', origin });
+  }
+  return meanings;
+}
+
+function namesOf(sdk: Sdk): Set<string> {
+  if (!bySdk.has(sdk)) bySdk.set(sdk, new Set(sdk.names));
+  return bySdk.get(sdk)!;
+}
+
+function sdkMeaning(definition: string, by: 'compiler' | 'sdk'): Meaning {
+  let meaning = sdkMeanings.get(definition);
+  if (!meaning) {
+    const macro = macroFrom(definition, { label: `the ${owners[by]}` });
+    sdkMeanings.set(definition, (meaning = macro ? { kind: 'defined', macro } : notDefined));
+  }
+  return meaning;
+}

@@ -49,7 +49,8 @@ const isListed = (name: string) => !queryOperators.has(name);
 function disagreements(sdk: Sdk, real: ReadonlyMap<string, string>): string[] {
   return [...new Set([...real.keys(), ...sdk.names])].filter(isListed).filter((name) => {
     const macro = sdk.macro(name, false);
-    if (macro.kind === 'defined') return macro.definition !== real.get(name);
+    if (macro.kind === 'defined')
+      return macro.definition !== real.get(name)?.replace(/0x[\da-f]+/, (hex) => `${BigInt(hex)}`);
     return macro.kind !== 'unknown' && real.has(name) !== (macro.kind === 'opaque');
   });
 }

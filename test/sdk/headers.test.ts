@@ -20,6 +20,9 @@ test.each(['React/RCTBridge.h', 'config.h', 'Network.h', 'Security.h', 'Firebase
 test.each([
   ['ios', 'UIKit/UIKit.h', true],
   ['ios', 'UIKit/UIScene.h', undefined],
+  ['ios', 'UIKit/UITraitCollection.h', true],
+  ['watchos', 'UIKit/UIView.h', undefined],
+  ['ios', 'os/log.h', undefined],
   ['ios', 'AppKit/NSColor.h', false],
   ['macos', 'UIKit/UIKit.h', false],
   ['tvos', 'WebKit/WebKit.h', false],
@@ -28,4 +31,6 @@ test.each([
   ['ios', 'sys/epoll.h', false],
   ['linux', 'Foundation/Foundation.h', undefined],
   ['linux', 'UIKit/UIKit.h', false],
-] as const)('on %s, %s is present: %s', (platform, name, present) => expect(hasHeader(platform, name)).toBe(present));
+] as const)('on %s with an SDK of 2015 or later, %s is present: %s', (platform, name, present) =>
+  expect(hasHeader(platform, 2015, name)).toBe(present),
+);

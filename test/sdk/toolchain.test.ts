@@ -40,9 +40,17 @@ describe('versions', () => {
     ['MAC_OS_X_VERSION_10_15', { platform: 'macos', deploymentTarget: '11.0' }, '101500'],
     ['__MAC_10_12_2', { platform: 'macos', deploymentTarget: '10.13' }, '101202'],
     ['MAC_OS_X_VERSION_10_6', { platform: 'linux' }, 'unknown'],
+    ['__DRIVERKIT_VERSION_MIN_REQUIRED', {}, 'undefined'],
+    ['API_AVAILABLE', { deploymentTarget: '9.0' }, 'unknown'],
+    ['API_AVAILABLE', { platform: 'macos', deploymentTarget: '10.12' }, 'opaque'],
     ['OS_OBJECT_USE_OBJC', { deploymentTarget: '5.1' }, '0'],
     ['OS_OBJECT_USE_OBJC', { deploymentTarget: '6.0' }, '1'],
   ])('%s with %o is %s', (name, changes, expected) => expect(answer(name, changes)).toBe(expected));
+});
+
+test('the SDK is at least as new as the deployment target', () => {
+  const sdk = sdkFor(toolchain({ deploymentTarget: '12.4' }));
+  expect(sdk.macro('__IPHONE_OS_VERSION_MAX_ALLOWED', true)).toEqual({ kind: 'opaque', by: 'sdk', atLeast: 120400 });
 });
 
 test('an open architecture leaves its macros open', () => {

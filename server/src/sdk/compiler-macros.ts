@@ -124,8 +124,11 @@ function addApple(table: MacroTable, platform: Platform, { objc }: Dialect): voi
   table.flag(platform === 'macos' || platform === 'maccatalyst' ? undefined : true, '__OBJC_BOOL_IS_BOOL');
 }
 
-function addLinux(table: MacroTable, { objc, cxx, strict }: Dialect): void {
+function addLinux(table: MacroTable, { objc, cxx, strict, version }: Dialect): void {
   table.define(linuxNames, 1);
+  table.set('_STDC_PREDEF_H _GLIBCXX_PREDEFINED_OBJC_ARC_IS_SCALAR', unknownMacro);
+  // gcc compiles Objective-C as C89 unless told otherwise.
+  if (objc && !cxx && version === undefined) table.set('__STDC_VERSION__', unknownMacro);
   table.defineIf(strict === undefined ? undefined : !strict, 'linux unix');
   table.set('__APPLE__ __APPLE_CC__ __MACH__ __apple_build_version__ __arm64__ __arm64', undefinedMacro);
   table.set(

@@ -57,6 +57,21 @@ const portedFrameworks = namePattern(`
   Foundation AppKit Cocoa CoreFoundation CoreGraphics CoreText CoreData QuartzCore WebKit XCTest SystemConfiguration
 `);
 
+/** Headers that code probes for, by the year from which every full copy of their framework has them. */
+const datedHeaders: Readonly<Record<number, string>> = {
+  2008: `UIKit/UIView.h UIKit/UIApplication.h UIKit/UIColor.h UIKit/UIImage.h UIKit/UIDevice.h UIKit/UIViewController.h
+    AppKit/NSView.h AppKit/NSApplication.h AppKit/NSColor.h AppKit/NSImage.h AppKit/NSWindow.h
+    Foundation/NSObject.h Foundation/NSObjCRuntime.h Foundation/NSString.h Foundation/NSArray.h`,
+  2013: 'Foundation/NSURLSession.h Foundation/NSProgress.h',
+  2014: 'UIKit/UITraitCollection.h UIKit/UIAlertController.h WebKit/WKWebView.h os/activity.h',
+  2016: 'os/log.h os/lock.h',
+  2018: 'os/signpost.h',
+  2019: 'UIKit/UIScene.h UIKit/UIWindowScene.h',
+};
+const headerYears = new Map(
+  Object.entries(datedHeaders).flatMap(([year, names]) => words(names).map((name) => [name, Number(year)] as const)),
+);
+
 const headers = (stems: string) => new Set(words(stems).map((stem) => `${stem}.h`));
 
 const everywhere = headers(`
@@ -121,7 +136,7 @@ export function isSystemHeader(name: string): boolean {
 }
 
 /** `undefined` when the SDK's version or the installed packages decide, and for headers that are not the system's. */
-export function hasHeader(platform: Platform, name: string): boolean | undefined {
+export function hasHeader(platform: Platform, sdkYear: number, name: string): boolean | undefined {
   const apple = platform !== 'linux';
   if (everywhere.has(name)) return true;
   if (onApple.has(name)) return apple;
@@ -131,12 +146,15 @@ export function hasHeader(platform: Platform, name: string): boolean | undefined
 
   const [folder = '', file] = name.split('/');
   if (apple && file !== undefined && (folder === 'linux' || folder === 'GNUstepBase')) return false;
+  const oldEnough = sdkYear >= (headerYears.get(name) ?? Infinity);
+  if (folder === 'os' && oldEnough) return true;
   const row = file === undefined ? undefined : frameworks.get(folder);
   if (!row) return undefined;
   if (!apple) return portedFrameworks.test(folder) ? undefined : false;
   if (words(row[2]).includes(platform)) return false;
-  // Any header but the umbrella may have come with a later SDK.
-  return (file === `${folder}.h` && words(row[1]).includes(platform)) || undefined;
+  // Of some frameworks, watchOS and Mac Catalyst have only a part.
+  const whole = platform !== 'watchos' && platform !== 'maccatalyst';
+  return (words(row[1]).includes(platform) && (file === `${folder}.h` || (whole && oldEnough))) || undefined;
 }
 
 /** The first words of guards in headers that the public ones include. */
@@ -146,14 +164,14 @@ const innerGuards = namePattern(`
 `);
 const frameworkGuards = new Set([...frameworks.keys()].map((name) => name.toLowerCase()));
 
-/** Whether an include guard, less its underscores and final `H`, is named after a system header. */
-export function isSystemGuardStem(stem: string): boolean {
+/** Whether an include guard, less its underscores and any final `H`, is named after a system header. */
+export function isSystemGuardStem(stem: string, endsInH: boolean): boolean {
   const lower = stem.toLowerCase();
   const first = lower.replace(/_.*/, '');
   return (
-    (first !== lower && systemFolders.test(first)) ||
+    systemFolders.test(first) ||
     headerLists.some((list) => list.has(`${first}.h`) || list.has(`${lower.replace('_', '/')}.h`)) ||
     innerGuards.test(first) ||
-    frameworkGuards.has(first)
+    (endsInH && frameworkGuards.has(first))
   );
 }

@@ -2,8 +2,8 @@
 export type SdkMacro =
   /** `definition` is what would follow `#define`. */
   | { readonly kind: 'defined'; readonly definition: string; readonly by: 'compiler' | 'sdk' }
-  /** Certainly defined, with a value that rests on the installed compiler or SDK. */
-  | { readonly kind: 'opaque'; readonly by: 'compiler' | 'sdk' }
+  /** Certainly defined, with a value that rests on the installed compiler or SDK, and is no less than `atLeast`. */
+  | { readonly kind: 'opaque'; readonly by: 'compiler' | 'sdk'; readonly atLeast?: number }
   /** May or may not be defined. */
   | { readonly kind: 'unknown' }
   /** Neither the compiler nor a system header defines it. */

@@ -2,7 +2,7 @@
 import type { Toolchain } from '../project/model';
 import { MacroTable, undefinedMacro, unknownMacro } from './macro-table';
 import { type Dialect, is64Bit, runsOn } from './targets';
-import { addSdkVersions, deploysBefore } from './versions';
+import { addSdkVersions, deploysBefore, sdkYear } from './versions';
 
 const limits = `
   CHAR_BIT=8 SCHAR_MAX=127 UCHAR_MAX=255 SHRT_MAX=32767 USHRT_MAX=65535 INT_MAX=2147483647 UINT_MAX=4294967295U
@@ -14,6 +14,17 @@ const foundationMacros = `
   nil Nil YES NO MAX MIN ABS NS_ENUM NS_OPTIONS FOUNDATION_EXPORT NSAssert NSCAssert NSParameterAssert
   NSCParameterAssert NSLocalizedString NSIntegerMax NSIntegerMin NSUIntegerMax NS_DURING NS_HANDLER NS_ENDHANDLER
 `;
+
+/** Foundation's macros that projects define when they are missing, by the year from which every SDK has them. */
+const datedMacros: Readonly<Record<number, string>> = {
+  2012: 'NS_AVAILABLE NS_DEPRECATED NS_AVAILABLE_IOS NS_AVAILABLE_MAC NS_UNAVAILABLE NS_ROOT_CLASS NS_RETURNS_INNER_POINTER',
+  2014: 'NS_DESIGNATED_INITIALIZER NS_REQUIRES_SUPER NS_EXTENSION_UNAVAILABLE NS_EXTENSION_UNAVAILABLE_IOS',
+  2015: 'NS_ASSUME_NONNULL_BEGIN NS_ASSUME_NONNULL_END NS_SWIFT_NAME NS_SWIFT_UNAVAILABLE NS_REFINED_FOR_SWIFT',
+  2016: 'API_AVAILABLE API_UNAVAILABLE API_DEPRECATED NS_NOESCAPE NS_STRING_ENUM NS_EXTENSIBLE_STRING_ENUM',
+  2017: 'NS_ERROR_ENUM NS_TYPED_ENUM NS_TYPED_EXTENSIBLE_ENUM',
+  2019: 'NS_CLOSED_ENUM',
+  2022: 'NS_SWIFT_SENDABLE NS_SWIFT_UI_ACTOR NS_SWIFT_ASYNC_NAME NS_HEADER_AUDIT_BEGIN NS_HEADER_AUDIT_END',
+};
 
 export function systemMacros(toolchain: Toolchain, { objc }: Dialect): MacroTable {
   const table = new MacroTable('sdk');
@@ -44,6 +55,8 @@ export function systemMacros(toolchain: Toolchain, { objc }: Dialect): MacroTabl
   if (objc) {
     table.define('FOUNDATION_EXTERN NS_FORMAT_FUNCTION NS_REQUIRES_NIL_TERMINATION NS_RETURNS_RETAINED');
     table.define('NS_RETURNS_NOT_RETAINED NS_INLINE NSINTEGER_DEFINED');
+    const year = sdkYear(toolchain);
+    for (const [since, names] of Object.entries(datedMacros)) if (Number(since) <= year) table.define(names);
   }
   return table;
 }

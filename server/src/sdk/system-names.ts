@@ -37,6 +37,9 @@ const apple = `
   (ATS|ATSUI|QD|MDS?|CUPS|IPP|PPD|PWG|OID|BER|DER|CE|AUC|AQ|SAE|NETSVC|WAKEMON|DST|SG|PROC|HFS|HFSPLUS)_* PEF* CSSM*
   LAUNCH_(KEY|JOBKEY|JOBPOLICY|JOBINETD*|JOBSOCKETKEY|ENV)_* APPLE_*(OID|_LENGTH|_LEN) *_MACH_TIMESPEC *_MSG_COUNT *WORDINLINE
   (host|task|thread)_[gs]et_*_port _(os|iio|xpc)_* (err|sub|subsystem|iokit)_(iokit*|*_err|get_*|none|kern|us|server|ipc)
+  APPLE_(CERT_POLICIES|EKU|EXTENSION)* (INTEL|NETSCAPE)_(CDSA|CERT|SEC|X509|BASE_OID)* A_(OLD)?[GS]ET* CALL_*_UPP CS_*AVAILABLE*
+  GENERATING(68*|CFM|POWERPC) OPAQUE_(TOOLBOX_STRUCTS|UPP_TYPES) OLDROUTINENAMES UNIVERSAL_INTERFACES_VERSION CALL_NOT_IN_CARBON
+  (SYNC_POLICY|SWITCH_OPTION|SUPERPAGE|HOST_NOTIFY|LEDGER|LOCKGROUP|CPF)_* MAXTHREADNAMESIZE NSOperationQualityOfService*
   NeXTBSD* NBPG NBPW PG(OFSET|SHIFT) MAP_TPRO MAX_(SACK_BLKS|TCPOPTLEN|TRAILER_SIZE) BYTE_SIZE DIRBLKSIZ IPVERSION
   LOCAL_PEER* CONNECT_(DATA_*|RESUME_ON_READ_WRITE) ERR_SUCCESS DEBUG(LEVEL|FULL|ASSERTMSG) DPRINTF IO_OBJECT_NULL IOKIT
 `;
@@ -54,20 +57,16 @@ const gnustep = `
 const includeGuard = /^_+(\w+?)_(?:H_*|h(?:_\w*)?)$|^_([A-Z][A-Z\d_]*)_$/;
 const reserved = /^_[_A-Z]/;
 
-// Built at first use, since a run may need neither.
-let onApple: RegExp | undefined;
-let onLinux: RegExp | undefined;
+const onApple = namePattern(...libcNames, foundation, apple);
+const onLinux = namePattern(...libcNames, foundation, gnustep);
 
 export function maybeSystemMacro(name: string, isApple: boolean): boolean {
   if (reserved.test(name)) {
     const [, stem, bareStem] = includeGuard.exec(name) ?? [];
     const guarded = stem ?? bareStem;
-    return guarded === undefined || isSystemGuardStem(guarded);
+    return guarded === undefined || isSystemGuardStem(guarded, stem !== undefined);
   }
-  const names = isApple
-    ? (onApple ??= namePattern(...libcNames, foundation, apple))
-    : (onLinux ??= namePattern(...libcNames, foundation, gnustep));
-  if (names.test(name)) return true;
+  if ((isApple ? onApple : onLinux).test(name)) return true;
   const gnustepOnly = /^(GS_|(ENTER|LEAVE)_POOL|DEFINE_BLOCK_TYPE)/.test(name);
   return (isAttributeMacro(name) || viewMacros.has(name)) && !(isApple && gnustepOnly);
 }

@@ -8,7 +8,7 @@ import { query } from './queries';
 import { systemMacros } from './system-macros';
 import { maybeSystemMacro } from './system-names';
 import { dialectOf } from './targets';
-import { isAbsentConstant } from './versions';
+import { isAbsentConstant, sdkYear } from './versions';
 
 export { queryOperators } from './queries';
 
@@ -44,6 +44,6 @@ function createSdk(toolchain: Toolchain): Sdk {
       .filter(([, { kind }]) => kind === 'defined' || kind === 'opaque')
       .map(([name]) => name),
     query: (operator, argument) => query(toolchain, dialect, operator, argument),
-    hasHeader: (name) => hasHeader(toolchain.platform, name),
+    hasHeader: (name) => hasHeader(toolchain.platform, sdkYear(toolchain), name),
   };
 }

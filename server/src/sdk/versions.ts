@@ -82,6 +82,18 @@ function releasesOf({ releases, firstYear }: Family): { version: number; year: n
   });
 }
 
+/** No SDK builds for a deployment target later than itself. */
+const oldestSdk = (platform: ApplePlatform, { sdkVersion, deploymentTarget }: Toolchain): number =>
+  parseVersion(sdkVersion) ?? Math.max(parseVersion(deploymentTarget) ?? 0, platformSystems[platform][1]);
+
+/** The year of the oldest of Apple's SDKs that the toolchain can have, which dates a fact on all platforms at once. */
+export function sdkYear(toolchain: Toolchain): number {
+  const { platform } = toolchain;
+  if (platform === 'linux') return 0;
+  const oldest = oldestSdk(platform, toolchain);
+  return releasesOf(families[platformSystems[platform][0]]).findLast(({ version }) => version <= oldest)?.year ?? 0;
+}
+
 /** Whether a deployment target is set, and is below the version given for its system. */
 export function deploysBefore(
   { platform, deploymentTarget }: Toolchain,
@@ -104,7 +116,8 @@ export function addSdkVersions(table: MacroTable, toolchain: Toolchain): void {
   const { platform } = toolchain;
   for (const family of Object.values(families)) table.set(limits(family.limits), undefinedMacro);
   if (platform === 'linux') return;
-  const [system, firstSdk] = platformSystems[platform];
+  const [system] = platformSystems[platform];
+  const oldest = oldestSdk(platform, toolchain);
   const minimum = parseVersion(toolchain.deploymentTarget);
   const sdk = parseVersion(toolchain.sdkVersion);
 
@@ -113,9 +126,14 @@ export function addSdkVersions(table: MacroTable, toolchain: Toolchain): void {
   if (platform === 'maccatalyst') table.set(limits(families.macos.limits), unknownMacro);
   for (const stem of [families[system].limits, ...(system === 'macos' ? ['MAC_OS_X_VERSION'] : [])]) {
     table.define(`${stem}_MIN_REQUIRED`, spell(system, minimum));
-    table.define(`${stem}_MAX_ALLOWED`, spell(system, sdk));
+    if (sdk) table.define(`${stem}_MAX_ALLOWED`, spell(system, sdk));
+    else table.set(`${stem}_MAX_ALLOWED`, { kind: 'opaque', by: 'sdk', atLeast: spell(system, oldest) });
   }
-  addConstants(table, system, sdk ?? Math.max(minimum ?? 0, firstSdk));
+  // From macOS 11, this older name may leave out the minor version.
+  if (system === 'macos' && oldest > 110000 && oldest % 10000 !== 0) {
+    table.set('MAC_OS_X_VERSION_MAX_ALLOWED', { kind: 'opaque', by: 'sdk', atLeast: oldest - (oldest % 10000) });
+  }
+  addConstants(table, system, oldest, sdkYear(toolchain));
   if (sdk) addConstant(table, system, sdk);
 }
 
@@ -123,8 +141,7 @@ export function addSdkVersions(table: MacroTable, toolchain: Toolchain): void {
  * Defines the constants that every SDK from `oldest` on has. A later one stays unknown even in a comparison,
  * since an SDK that lacks it reads it as 0.
  */
-function addConstants(table: MacroTable, own: System, oldest: number): void {
-  const year = releasesOf(families[own]).findLast(({ version }) => version <= oldest)?.year ?? 0;
+function addConstants(table: MacroTable, own: System, oldest: number, year: number): void {
   for (const [system, family] of Object.entries(families) as [System, Family][]) {
     for (const release of releasesOf(family)) {
       // An SDK names the other systems' releases too, though not always those of its own year.
@@ -143,8 +160,10 @@ function addConstant(table: MacroTable, system: System, version: number): void {
   table.define(prefixes.map((prefix) => prefix + suffix).join(' '), spell(system, version));
 }
 
-/** Whether the name is a version constant that the toolchain surely lacks: Apple's on Linux, or later than the SDK. */
+/** For a name that is in no table: whether it is a version macro that the toolchain surely lacks. */
 export function isAbsentConstant({ platform, sdkVersion }: Toolchain, name: string): boolean {
+  // A platform's own limits are in the table, so this is another's, or misspelt. visionOS has had two names.
+  if (/^__\w+_(ALLOWED|REQUIRED)$/.test(name) && name.includes('_VERSION_')) return platform !== 'visionos';
   if (platform === 'linux') return /^__(IPHONE|MAC|TVOS|WATCHOS|VISIONOS)_\d/.test(name);
   if (sdkVersion === undefined) return false;
   const prefix = families[platformSystems[platform][0]].constants.find((start) => name.startsWith(start));

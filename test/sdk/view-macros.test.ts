@@ -33,5 +33,5 @@ test('macros that look like calls are told from functions', () => {
     'assert NSAssert2 NSCParameterAssert XCTAssertEqual MAX va_arg os_log_error require_noerr dispatch_once',
   );
   expect(macros.filter((name) => !isSdkFunctionMacro(name))).toEqual([]);
-  expect(words('NSLog printf fmax dispatch_async requirements checksum').filter(isSdkFunctionMacro)).toEqual([]);
+  expect(words('NSLog printf fmax dispatch_async requirements check verify').filter(isSdkFunctionMacro)).toEqual([]);
 });

@@ -110,7 +110,7 @@ const functionMacros = namePattern(`
   _?_?assert(_perror)? static_assert NSC?Assert[1-5]? NSC?ParameterAssert XCT(Assert|Fail|Skip)* ST(Assert*|Fail)
   MAX MIN ABS va_(arg|start|end|copy) offsetof alignof _?(sig)?setjmp alloca
   os_(log|signpost|trace|activity)(_*)? dispatch_once(_f)? (__)?(Require|Check|Verify)(_*)?
-  (require|check|verify)(_(noerr|action|quiet|string))+ n?(require|check|verify)
+  (require|check|verify)(_(noerr|action|quiet|string))+ n?require
   NSLocalized(Attributed)?String* NSDictionaryOfVariableBindings CFSTR NS_VALUERETURN
   FD_(SET|CLR|ISSET|ZERO|COPY) (S?LIST|S?TAILQ|CIRCLEQ|SIMPLEQ)_[A-Z_]+ timer(add|sub|cmp|clear|isset)
   (getc|putc)(_unlocked)? TEMP_FAILURE_RETRY pthread_cleanup_(push|pop) howmany roundup (set|clr)bit

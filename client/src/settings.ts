@@ -8,7 +8,9 @@ export function serverSettings(): Record<string, unknown> {
   const settings = workspace.getConfiguration('objcLens');
   const isSet = (key: string) => {
     const values = settings.inspect(key);
-    return values?.globalValue !== undefined || values?.workspaceValue !== undefined;
+    const value = values?.workspaceValue ?? values?.globalValue;
+    // Clearing a field in the Settings editor can leave an empty string.
+    return value !== undefined && value !== '';
   };
   const keys = ['inlayHints', 'hover', ...overrides.filter(isSet)];
   return Object.fromEntries(keys.map((key) => [key, settings.get(key)]));

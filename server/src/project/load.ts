@@ -28,6 +28,9 @@ export interface LoadOptions {
 export function* loadProject(fs: FileSystem, root: string, options: LoadOptions): Task<Project> {
   const start = begin(fs, root, options);
   const { folders, buildFiles: files, user, isExcluded } = start;
+  for (const { prefixHeader, rejectPrefixHeader } of user.configurations.values()) {
+    if (prefixHeader && !folders.file(prefixHeader)) rejectPrefixHeader?.('This prefix header does not exist.');
+  }
   const listing = yield* walk(folders, root, options.shallow ?? false);
   const input = { root, folders, files, sdkVersion: user.sdkVersion, platform: user.platform };
   const bundles = listing.xcode.filter((path) => !isExcluded(path));

@@ -9,7 +9,7 @@ import { cached, once } from './maps';
 import type { BuildSettings, Define, Language, Overrides, Project, Selection, Target } from './model';
 import type { PlainBuild } from './plain-build';
 import { keyOf, Selections, type Placement } from './selections';
-import type { UserSettings } from './user-settings';
+import { userConfiguration, type UserSettings } from './user-settings';
 import { isInSkippedFolder, isVendored, type Listing } from './walk';
 
 /** All that was read from the disk. */
@@ -142,7 +142,7 @@ export class LoadedProject implements Project {
   private assemble(built: Compilation, { selection, note }: Placement, language: Language, unread: boolean) {
     const { folders, user } = this.reading;
     const { platform } = selection;
-    const added = user.configurations.get(selection.configuration);
+    const added = userConfiguration(user, selection.configuration);
     const searchPaths = [...this.overrides.searchPaths, ...(added?.searchPaths ?? [])]
       .map((path): SearchPath => ({
         kind: 'angled',

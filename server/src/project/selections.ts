@@ -4,7 +4,7 @@ import { cached, distinct, once } from './maps';
 import { Membership } from './membership';
 import { platforms, type Choices, type Platform, type Selection } from './model';
 import type { PlainBuild } from './plain-build';
-import { unknownName, type UserSettings } from './user-settings';
+import { unknownName, userConfiguration, type UserSettings } from './user-settings';
 import { isVendored } from './walk';
 
 /** The build and selection under which a file is read. */
@@ -84,13 +84,14 @@ export class Selections {
   }
 
   place(path: string, wanted: Selection): Placement {
-    const build = best(this.membership.buildsOf(path), (each) => {
+    const candidates = this.membership.buildsOf(path);
+    const build = best(candidates, (each) => {
       const has = this.configurationsOf(each).includes(wanted.configuration);
       const isWanted = each.target?.name === wanted.target;
       // A compile database is chosen by its configuration alone.
-      const target = isWanted ? 8 : !each.target && has ? 9 : 0;
+      const target = isWanted ? 16 : !each.target && has ? 11 : 0;
       const platform = this.platformsOf(each, wanted.configuration, path).includes(wanted.platform);
-      return target + Number(has) * 4 + Number(platform) * 2;
+      return target + Number(has) * 8 + Number(platform) * 2;
     });
     const has = this.configurationsOf(build).includes(wanted.configuration);
     const configuration = has ? wanted.configuration : counterpart(build, wanted.configuration);
@@ -101,7 +102,7 @@ export class Selections {
       build,
       selection: used,
       base: this.baseOf(build, configuration),
-      note: explain(path, build, wanted, used),
+      note: explain(path, candidates, build, wanted, used),
     };
   }
 
@@ -119,7 +120,7 @@ export class Selections {
   }
 
   private platformsOf(build: Build, configuration: string, path?: string): readonly Platform[] {
-    const platform = this.user.configurations.get(configuration)?.platform;
+    const platform = userConfiguration(this.user, configuration)?.platform;
     return platform ? [platform] : build.platforms(this.baseOf(build, configuration), path);
   }
 }
@@ -151,10 +152,16 @@ function counterpart(build: Build, wanted: string): string {
   return build.configurations.find((name) => /release/i.test(name)) ?? build.fallbackConfiguration;
 }
 
-function explain(path: string, build: Build, wanted: Selection, used: Selection): string | undefined {
+function explain(
+  path: string,
+  candidates: readonly Build[],
+  build: Build,
+  wanted: Selection,
+  used: Selection,
+): string | undefined {
   const causes: string[] = [];
   if (build.target && !isHeader(path) && !build.sources.has(path)) causes.push('No target builds this file');
-  else if (wanted.target !== undefined && used.target !== wanted.target) {
+  else if (wanted.target !== undefined && !candidates.some(({ target }) => target?.name === wanted.target)) {
     causes.push(`This file is not in ${wanted.target}`);
   }
   if (used.configuration !== wanted.configuration)

@@ -16,8 +16,9 @@ export interface UserConfiguration {
   prefixHeader?: string;
   platform?: Platform;
   arc?: boolean;
-  /** Reports a mistake in `extends`, which can be judged only once the builds are known. */
+  /** These report mistakes that can be judged only once the builds and files are known. */
   rejectBase?: (message: string) => void;
+  rejectPrefixHeader?: (message: string) => void;
 }
 
 export interface UserSettings {
@@ -69,9 +70,25 @@ function isEmpty(value: unknown): boolean {
   return value === undefined || value === null || value === '' || (Array.isArray(value) && value.length === 0);
 }
 
+/** The configuration of that name, laid over the one that it extends if the user added to that too. */
+export function userConfiguration({ configurations }: UserSettings, name: string): UserConfiguration | undefined {
+  const own = configurations.get(name);
+  const base = own?.extends === undefined || own.extends === name ? undefined : configurations.get(own.extends);
+  if (!own || !base) return own;
+  return {
+    ...base,
+    ...own,
+    defines: [...base.defines, ...own.defines],
+    searchPaths: [...own.searchPaths, ...base.searchPaths],
+  };
+}
+
 /** "Unknown rule "x". Did you mean "y"?" */
 export function unknownName(what: string, name: string, valid: readonly string[]): string {
-  const nearest = nearestName(name, valid) ?? (valid.length > 8 ? nearestName(name, valid, 200) : undefined);
+  const nearest =
+    nearestName(name, valid) ??
+    valid.find((each) => name !== '' && each.startsWith(name)) ??
+    (valid.length > 8 ? nearestName(name, valid, 200) : undefined);
   const advice = nearest ? `Did you mean "${nearest}"?` : `Use one of: ${valid.join(', ')}.`;
   return `Unknown ${what} ${JSON.stringify(name)}. ${advice}`;
 }
@@ -135,7 +152,10 @@ class SettingsReader {
       defines: addDefines,
       undefines: addDefines,
       searchPaths: (value, name) => configuration.searchPaths.push(...this.strings(value, name).map(path)),
-      prefixHeader: (value, name) => this.isString(value, name) && (configuration.prefixHeader = path(value)),
+      prefixHeader: (value, name) => {
+        if (this.isString(value, name)) configuration.prefixHeader = path(value);
+        configuration.rejectPrefixHeader = (message) => this.reject(value, message);
+      },
       platform: (value) => (configuration.platform = this.oneOf(value, 'platform', platforms)),
       arc: (value) => {
         if (value.type === 'boolean') configuration.arc = value.value === true;

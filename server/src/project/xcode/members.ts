@@ -19,6 +19,8 @@ export interface Members {
   readonly headers: Set<string>;
   /** Headers that a Copy Files phase puts among the products, with the folder as written. */
   readonly copied: { readonly path: string; readonly folder: string }[];
+  /** The project lists a file that is not there, so its other references may be out of date too. */
+  hasMissing: boolean;
 }
 
 export const fileTypes: ReadonlyMap<string, Language> = new Map([
@@ -31,7 +33,7 @@ export const fileTypes: ReadonlyMap<string, Language> = new Map([
 const productsFolder = '16';
 
 export function readMembers(target: ProjectObject, folders: Folders): Members {
-  const members: Members = { sources: new Map(), headers: new Set(), copied: [] };
+  const members: Members = { sources: new Map(), headers: new Set(), copied: [], hasMissing: false };
   for (const phase of target.links('buildPhases')) {
     const isSources = phase.isa === 'PBXSourcesBuildPhase';
     const isCopy = phase.isa === 'PBXCopyFilesBuildPhase' && phase.text('dstSubfolderSpec') === productsFolder;
@@ -39,9 +41,10 @@ export function readMembers(target: ProjectObject, folders: Folders): Members {
     for (const entry of phase.links('files')) {
       const reference = entry.link('fileRef');
       const written = target.file.pathOf(reference);
-      const path = written && languageOf(written) && folders.file(written);
-      if (!reference || !path) continue;
-      if (isHeader(path)) {
+      if (!reference || !written || !languageOf(written)) continue;
+      const path = folders.file(written);
+      if (!path) members.hasMissing = true;
+      else if (isHeader(path)) {
         members.headers.add(path);
         if (isCopy) members.copied.push({ path, folder: phase.text('dstPath') });
       } else if (isSources) {

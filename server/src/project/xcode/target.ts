@@ -110,7 +110,7 @@ export class XcodeTarget implements Build {
       const { own, lastResort } = this.context.headerMaps(this);
       compilation.headerMap = own;
       compilation.lastResort = lastResort;
-      if (!isListed || compilation.incomplete) compilation.guesses = 'all';
+      if (!isListed || compilation.incomplete || this.members.hasMissing) compilation.guesses = 'all';
       return compilation;
     });
   }

@@ -1,4 +1,4 @@
-import { basename, dirname, extname, relativePath, resolvePath } from '../text/paths';
+import { basename, dirname, relativePath, resolvePath } from '../text/paths';
 import type { Task } from '../text/task';
 import { namesDefinedBy, newCompilation, type Build, type Compilation } from './build';
 import { Unparsable, type BuildFiles } from './build-files';
@@ -6,7 +6,7 @@ import { readFlags } from './flags';
 import type { Folders } from './folders';
 import { sharedDepth } from './header-index';
 import { isRecord, membersOf, parseJson, parseJsonValue } from './json';
-import { isCxx, isHeader, languageOf } from './languages';
+import { isCxx, isHeader, languageOf, sourceExtensions, withoutExtension } from './languages';
 import { findMalformedDefines } from './malformed-defines';
 import { cached, distinct, once } from './maps';
 import type { Platform } from './model';
@@ -65,12 +65,11 @@ class CompileDatabase implements Build {
   readonly sources = new Set<string>();
   readonly headers = new Set<string>();
   readonly configurations: readonly string[];
+  /** For each source, the first entry whose command is the same but for the names of its files. */
   private readonly entries = new Map<string, Entry>();
-  private readonly byFile = new Map<string, Compilation>();
-  private readonly byFlags = new Map<string, Compilation>();
+  private readonly compilations = new Map<Entry, { own: Compilation; borrowed: Compilation }>();
+  private readonly nearestByFolder = new Map<string, string>();
   private readonly responses = new Map<string, string | undefined>();
-  /** The first entry of each different command, when the names of its files are left out. */
-  private readonly samples = new Map<string, string>();
   private hasReportedResponse = false;
 
   constructor(
@@ -85,6 +84,7 @@ class CompileDatabase implements Build {
 
   *add(entries: readonly unknown[]): Task<void> {
     const { folders, files } = this.input;
+    const alike = new Map<string, Entry>();
     let firstInvalid: number | undefined;
     let firstMissing: string | undefined;
     for (const [index, value] of entries.entries()) {
@@ -98,14 +98,16 @@ class CompileDatabase implements Build {
       if (!source) firstMissing ??= entry.file;
       if (!source || !languageOf(source)) continue;
       const command = [entry.command].flat().join(' ');
-      const sample = command.replace(/ -(o|c|MF|MT|MQ) [^\s-]\S*/g, '').replace(entry.file, '');
-      const isNew = !this.samples.has(sample) && !this.entries.has(source);
-      if (isNew) this.samples.set(sample, source);
       // Splitting every command would be slow, so only those that may have something to report are.
       if (/ =|= |(^| )@/.test(command)) {
         for (const define of findMalformedDefines(this.wordsOf(entry).words, 'flags')) files.reportDefine(define);
       }
-      if (!this.entries.has(source)) this.entries.set(source, entry);
+      const flags = `${command} `.replace(/ -(o|c|MF|MT|MQ) [^\s@-]\S*/g, '').replace(` ${entry.file} `, ' ');
+      if (!this.entries.has(source))
+        this.entries.set(
+          source,
+          cached(alike, `${entry.folder}\n${flags}`, () => entry),
+        );
       this.sources.add(source);
     }
     if (firstInvalid !== undefined) {
@@ -125,40 +127,40 @@ class CompileDatabase implements Build {
   }
 
   compilation(path: string): Compilation {
-    return cached(this.byFile, path, () => {
-      const own = this.entries.get(path);
-      const entry = own ?? this.entries.get(this.nearest(path))!;
-      const { words, incomplete } = this.wordsOf(entry);
-      const isOwnName = ({ text }: Word, i: number) =>
-        text === entry.file || /^-(o|c|MF|MT|MQ)$/.test(words[i - 1]?.text ?? '');
-      const shared = words.filter((word, i) => word.text.startsWith('-') || !isOwnName(word, i));
-      return cached(this.byFlags, [entry.folder, !own, ...shared.map(({ text }) => text)].join('\n'), () => {
-        const compilation = newCompilation(own ? 'none' : 'all');
-        Object.assign(compilation, { arc: false, modules: false, incomplete });
-        readFlags(compilation, words.slice(1), entry.folder);
-        if (!own) delete compilation.language;
-        return compilation;
-      });
-    });
+    const entry = this.entries.get(path);
+    return entry ? this.compile(entry).own : this.compile(this.entries.get(this.nearest(path))!).borrowed;
   }
 
   definedNames(): string[] {
-    return [...this.samples.values()].flatMap((source) => namesDefinedBy(this.compilation(source).defines));
+    return distinct(this.entries.values()).flatMap((entry) => namesDefinedBy(this.compile(entry).own.defines));
+  }
+
+  private compile(entry: Entry): { own: Compilation; borrowed: Compilation } {
+    return cached(this.compilations, entry, () => {
+      const { words, incomplete } = this.wordsOf(entry);
+      const own: Compilation = { ...newCompilation('none'), arc: false, modules: false, incomplete };
+      readFlags(own, words.slice(1), entry.folder);
+      return { own, borrowed: { ...own, guesses: 'all', language: undefined } };
+    });
   }
 
   /** The source to borrow flags from: a header's namesake, or else the nearest, in the same language if possible. */
   private nearest(path: string): string {
-    const stem = `${basename(path, extname(path))}.`;
-    const language = languageOf(path);
-    const cxx = language !== undefined && isCxx(language);
-    let [nearest, best] = ['', -1];
-    for (const source of this.sources) {
-      const isNamesake = isHeader(path) && source.startsWith(stem, source.lastIndexOf('/') + 1);
-      const nearness = sharedDepth(path, source) * 4 + Number(isNamesake) * 2;
-      const score = nearness < best - 1 ? 0 : nearness + Number(isCxx(languageOf(source)!) === cxx);
-      if (score > best) [nearest, best] = [source, score];
-    }
-    return nearest;
+    const namesakes = isHeader(path) ? sourceExtensions.map((extension) => withoutExtension(path) + extension) : [];
+    const cxx = isCxx(languageOf(path) ?? 'c');
+    const search = () => {
+      let [nearest, best] = ['', -1];
+      for (const source of this.sources) {
+        const nearness = sharedDepth(path, source) * 2;
+        const score = nearness < best ? 0 : nearness + Number(isCxx(languageOf(source)!) === cxx);
+        if (score > best) [nearest, best] = [source, score];
+      }
+      return nearest;
+    };
+    return (
+      namesakes.find((source) => this.sources.has(source)) ??
+      cached(this.nearestByFolder, `${cxx}${dirname(path)}`, search)
+    );
   }
 
   /** With each `@file` replaced by its words. */

@@ -23,6 +23,12 @@ const checked = new Set(['.m', '.mm', '.c', '.h', '.pch']);
 
 const extensionOf = (path: string) => extname(path).toLowerCase();
 
+export const sourceExtensions = [...sources.keys()];
+
+export function withoutExtension(path: string): string {
+  return path.slice(0, path.length - extname(path).length);
+}
+
 export function languageOf(path: string): Language | undefined {
   const extension = extensionOf(path);
   return sources.get(extension) ?? headers.get(extension);

@@ -1,11 +1,9 @@
-import { dirname, extname, isInside } from '../text/paths';
+import { dirname, isInside } from '../text/paths';
 import type { Build } from './build';
 import { ancestors } from './folders';
-import { isHeader } from './languages';
+import { isHeader, withoutExtension } from './languages';
 import { append, cached, distinct, once } from './maps';
 import type { PlainBuild } from './plain-build';
-
-const stemOf = (path: string) => path.slice(0, path.length - extname(path).length);
 
 /** Which builds a file belongs to, or failing that, is nearest to. */
 export class Membership {
@@ -27,7 +25,7 @@ export class Membership {
       for (const header of build.headers) append(byFile, header, build);
       for (const source of build.sources) {
         append(byFile, source, build);
-        append(byStem, stemOf(source), build);
+        append(byStem, withoutExtension(source), build);
         counts.set(dirname(source), (counts.get(dirname(source)) ?? 0) + 1);
       }
       for (const [folder, count] of counts) {
@@ -44,7 +42,7 @@ export class Membership {
   /** Never empty. In the order of the builds. */
   buildsOf(path: string): readonly Build[] {
     const { byFile, byStem } = this.index();
-    const listing = [...(byFile.get(path) ?? []), ...((isHeader(path) && byStem.get(stemOf(path))) || [])];
+    const listing = [...(byFile.get(path) ?? []), ...((isHeader(path) && byStem.get(withoutExtension(path))) || [])];
     const folder = dirname(path);
     return listing.length > 0 ? distinct(listing) : cached(this.nearestByFolder, folder, () => this.nearest(folder));
   }

@@ -1,4 +1,4 @@
-import { parse as parseOpenStep } from '@bacons/xcode/json';
+import type * as OpenStep from '@bacons/xcode/json';
 import { Lines } from '../../text/lines';
 import { Unparsable } from '../build-files';
 import { parseJsonValue } from '../json';
@@ -16,8 +16,10 @@ export function parsePropertyList(text: string): unknown {
   const format = formatOf(text);
   if (format === 'json') return parseJsonValue(text);
   if (format === 'xml') return valueOf(parseXml(text));
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import would be evaluated at every start
+  const { parse } = require('@bacons/xcode/json') as typeof OpenStep;
   try {
-    return parseOpenStep(text);
+    return parse(text);
   } catch (error) {
     const [, cause, line, column] = /^(.*) at line (\d+), column (\d+)$/.exec((error as Error).message) ?? [];
     if (!cause) throw error;

@@ -208,6 +208,7 @@ export class XcodeTarget implements Build {
     if (prefixHeader) addInclude(compilation, sourceRoot, prefixHeader);
     this.addDefines(compilation, scope, isCxx(language), source);
     compilation.incomplete = scope.incomplete;
+    this.reportTooLarge(scope);
     return compilation;
   }
 
@@ -225,18 +226,22 @@ export class XcodeTarget implements Build {
     readFlags(compilation, scope.expand(source?.flags ?? []), this.object.file.sourceRoot);
   }
 
-  /** Problems are shown when a project is loaded, so they cannot wait until a file is opened. */
+  /** What is needed before any file is opened: faults in the defines, and whose the prefix header is. */
   private checkSettings(configuration: string): void {
-    const { files, folders } = this.context;
+    const { folders } = this.context;
     const { file } = this.object;
     const scope = this.scope(configuration, this.platforms(configuration)[0]);
-    for (const setting of [...definitionSettings, 'OTHER_CFLAGS', 'HEADER_SEARCH_PATHS']) scope.words(setting);
+    for (const setting of [...definitionSettings, 'OTHER_CFLAGS']) scope.words(setting);
     const written = prefixHeaderOf(scope);
     const prefixHeader = written && folders.file(resolvePath(file.sourceRoot, written));
     if (prefixHeader) this.headers.add(prefixHeader);
+    this.reportTooLarge(scope);
+  }
+
+  private reportTooLarge(scope: Scope): void {
     for (const { name, value } of scope.tooLarge) {
-      const at = (value[0] && locationOf(wholeWord(value[0]))) ?? { path: file.path };
-      files.report({ ...at, message: `${name} grows too large when it is expanded, and is left out.` });
+      const at = (value[0] && locationOf(wholeWord(value[0]))) ?? { path: this.object.file.path };
+      this.context.files.report({ ...at, message: `${name} grows too large when it is expanded, and is left out.` });
     }
   }
 }

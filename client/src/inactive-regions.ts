@@ -31,7 +31,7 @@ export function registerInactiveRegions(server: Server): Disposable[] {
       paint(window.visibleTextEditors.filter((editor) => editor.document.uri.toString() === uri));
     }),
     server.onStateChanged(() => {
-      if (server.state !== 'stopped') return;
+      if (server.state === 'running') return;
       regionsByUri.clear();
       paint(window.visibleTextEditors);
     }),

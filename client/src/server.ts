@@ -33,6 +33,7 @@ export class Server {
   private readonly inactiveRegions = new EventEmitter<Notifications['textDocument/inactiveRegions']>();
   private readonly restartCommand = commands.registerCommand('objcLens.restart', () => this.restart());
   private client: LanguageClient | undefined;
+  private restarting = false;
   private started: Promise<void> = Promise.resolve();
 
   readonly onStateChanged = this.stateChanged.event;
@@ -46,7 +47,7 @@ export class Server {
 
   get state(): 'starting' | 'running' | 'stopped' {
     if (this.client?.state === State.Running) return 'running';
-    return this.client?.state === State.Stopped ? 'stopped' : 'starting';
+    return this.client?.state === State.Stopped && !this.restarting ? 'stopped' : 'starting';
   }
 
   async request<Method extends keyof Requests>(
@@ -71,7 +72,9 @@ export class Server {
   /** Starts a new client, because one that has failed to start can never be started again. */
   restart(): Promise<void> {
     this.started = this.started.then(async () => {
+      this.restarting = true;
       await this.stop();
+      this.restarting = false;
       this.client = this.createClient();
       await this.client.start().catch((error) => this.log('start', error));
     });

@@ -14,7 +14,7 @@ export function registerStatusBar(server: Server): Disposable[] {
   forcedItem.backgroundColor = new ThemeColor('statusBarItem.warningBackground');
 
   // Tooltips are plain strings, not Markdown, because they hold names from the project.
-  function show(text: string, tooltip: string, command: string) {
+  function show(text: string, tooltip: string, command?: string) {
     Object.assign(selectionItem, { text, tooltip, command });
     selectionItem.show();
   }
@@ -41,7 +41,7 @@ export function registerStatusBar(server: Server): Disposable[] {
     const uri = document && (isServed(document) ? document.uri.toString() : viewedSource(document.uri)?.uri);
     if (!uri || server.state !== 'running') forcedItem.hide();
     if (!uri) return selectionItem.hide();
-    if (server.state === 'starting') return show('$(loading~spin) objc-lens', 'Starting', 'objcLens.restart');
+    if (server.state === 'starting') return show('$(loading~spin) objc-lens', 'The server is starting.');
     if (server.state === 'stopped') {
       return show('$(error) objc-lens', 'The server has stopped. Click to restart it.', 'objcLens.restart');
     }

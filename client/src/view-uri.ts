@@ -10,7 +10,7 @@ type Viewed = Requests['objcLens/preprocessed']['params'];
 export function viewUri(source: Uri, pinned: SelectionParams = {}): Uri {
   const { dir, name, ext } = posix.parse(source.path);
   const viewed: Viewed = { uri: source.toString(), ...pinned };
-  // The extension stays last, so that a view restored after a reload gets its colours.
+  // The extension stays last, so that the tab gets the source's icon.
   const path = posix.join('/', dir, `${name} (preprocessed)${ext}`);
   return Uri.from({ scheme: viewScheme, path, query: JSON.stringify(viewed) });
 }

@@ -15,7 +15,9 @@ const inherited = /^(PORT|PASSWORD|HASHED_PASSWORD|CODE_SERVER_.*|VSCODE_.*)$/;
  */
 export async function launchCodeServer({ folder, vsix, settings }) {
   const entry = installCodeServer();
-  const [config, extensions, userData] = ['config.yaml', 'extensions', 'data'].map((name) => join(folder, name));
+  const config = join(folder, 'config.yaml');
+  const extensions = join(folder, 'extensions');
+  const userData = join(folder, 'data');
   const password = randomBytes(16).toString('hex');
   mkdirSync(join(userData, 'User'), { recursive: true });
   writeFileSync(config, `bind-addr: 127.0.0.1:0\nauth: password\npassword: "${password}"\n`, { mode: 0o600 });

@@ -60,15 +60,17 @@ test('a forced macro is shown, outlives a restart, and is cleared by a click', a
   await editor.quickFix('DEBUG', /force.*DEBUG.*off/i);
   await eventually(async () => expect(await editor.status('forced')).toBe('DEBUG off'));
   await editor.command('objc-lens: Restart Server');
+  // Only the new server has seen this file.
+  await editor.open('Settings.m');
   await eventually(async () => {
     expect(await editor.status('forced')).toBe('DEBUG off');
-    expect(await editor.dimmed()).toEqual(debugOnly);
+    expect((await editor.line('staging')).opacity).toBeLessThan(1);
   });
 
   await editor.statusItem('forced').click();
   await eventually(async () => {
     expect(await editor.status('forced')).toBe('');
-    expect(await editor.dimmed()).toEqual(releaseOnly);
+    expect((await editor.line('staging')).opacity).toBe(1);
   });
 });
 

@@ -80,7 +80,7 @@ export class HeaderIndex {
       (path) => sharedDepth(path, includer),
       (path) => Number(isInside(dirname(path), includer)),
       (path) => Number(!isVendored(this.root, path)),
-      (path) => Number(path.split('/').some((name) => platformNamed(name) === platform.replace('-simulator', ''))),
+      (path) => Number(path.split('/').some((name) => platformNamed(name) === platform)),
     ];
     let best = candidates;
     for (const measure of measures) {

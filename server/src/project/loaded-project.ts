@@ -1,12 +1,12 @@
 import { basename, dirname, isInside } from '../text/paths';
-import { namesDefinedBy, type Build, type Compilation, type SearchPath } from './build';
+import { namesDefinedBy, type Build, type Compilation, type HeaderMap, type SearchPath } from './build';
 import type { BuildFiles } from './build-files';
 import { ancestors, type Folders } from './folders';
 import { HeaderIndex } from './header-index';
 import { HeaderSearch } from './header-search';
 import { isCxx, languageOf } from './languages';
 import { cached, once } from './maps';
-import type { BuildSettings, Define, Language, Overrides, Project, Selection, Target } from './model';
+import type { BuildSettings, Define, Language, Overrides, Platform, Project, Selection, Target } from './model';
 import type { PlainBuild } from './plain-build';
 import { keyOf, Selections, type Placement } from './selections';
 import { userConfiguration, type UserSettings } from './user-settings';
@@ -56,6 +56,7 @@ export class LoadedProject implements Project {
   readonly maxNesting: number;
   private readonly byFile = new Map<string, Map<string, BuildSettings>>();
   private readonly byCompilation = new Map<Compilation, Map<string, BuildSettings>>();
+  private readonly searchesByMap = new Map<HeaderMap | undefined, Map<string, HeaderSearch>>();
   private readonly searches = new WeakMap<BuildSettings, HeaderSearch>();
 
   constructor(
@@ -143,14 +144,7 @@ export class LoadedProject implements Project {
     const { folders, user } = this.reading;
     const { platform } = selection;
     const added = userConfiguration(user, selection.configuration);
-    const searchPaths = [...this.overrides.searchPaths, ...(added?.searchPaths ?? [])]
-      .map((path): SearchPath => ({
-        kind: 'angled',
-        folder: path.replace(/\/\*\*$/, ''),
-        recursive: path.endsWith('/**'),
-      }))
-      .concat(built.searchPaths);
-    const search = new HeaderSearch(folders, this.shared.index, { ...built, searchPaths }, platform);
+    const search = this.searchFor(built, [...this.overrides.searchPaths, ...(added?.searchPaths ?? [])], platform);
     const prefixHeaders = [
       ...built.includes.map(
         ({ path, name }) => folders.file(path) ?? search.find({ name, angled: false, includer: path, next: false }),
@@ -177,6 +171,25 @@ export class LoadedProject implements Project {
     };
     this.searches.set(settings, search);
     return settings;
+  }
+
+  /** Most configurations of a target search alike, and so share their answers. */
+  private searchFor(built: Compilation, added: readonly string[], platform: Platform): HeaderSearch {
+    const searchPaths = added
+      .map((path): SearchPath => ({
+        kind: 'angled',
+        folder: path.replace(/\/\*\*$/, ''),
+        recursive: path.endsWith('/**'),
+      }))
+      .concat(built.searchPaths);
+    const device = platform === 'ios-simulator' ? 'ios' : platform;
+    const alike = cached(this.searchesByMap, built.headerMap, () => new Map<string, HeaderSearch>());
+    const key = JSON.stringify([device, built.guesses, searchPaths]);
+    return cached(
+      alike,
+      key,
+      () => new HeaderSearch(this.reading.folders, this.shared.index, { ...built, searchPaths }, device),
+    );
   }
 }
 

@@ -7,6 +7,7 @@ import type { PlainBuild } from './plain-build';
 
 /** Which builds a file belongs to, or failing that, is nearest to. */
 export class Membership {
+  private readonly known = new Map<string, readonly Build[]>();
   private readonly nearestByFolder = new Map<string, readonly Build[]>();
 
   constructor(
@@ -41,6 +42,10 @@ export class Membership {
 
   /** Never empty. In the order of the builds. */
   buildsOf(path: string): readonly Build[] {
+    return cached(this.known, path, () => this.find(path));
+  }
+
+  private find(path: string): readonly Build[] {
     const { byFile, byStem } = this.index();
     const listing = [...(byFile.get(path) ?? []), ...((isHeader(path) && byStem.get(withoutExtension(path))) || [])];
     const folder = dirname(path);

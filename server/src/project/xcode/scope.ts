@@ -46,6 +46,8 @@ export class Scope {
   /** Assignments that were given up on. */
   readonly tooLarge = new Set<Assignment>();
   private readonly chains = new Map<string, readonly Assignment[]>();
+  private readonly texts = new Map<string, string>();
+  private readonly lists = new Map<string, readonly Word[]>();
   private work = 0;
 
   /**
@@ -64,12 +66,12 @@ export class Scope {
   }
 
   text(name: string): string {
-    return this.bounded(name, () => this.textOf(name, undefined, false))?.trim() ?? '';
+    return cached(this.texts, name, () => this.bounded(name, () => this.textOf(name, undefined, false))?.trim() ?? '');
   }
 
   /** Each word keeps the place where it was written, through any number of references. */
-  words(name: string): Word[] {
-    return this.bounded(name, () => this.wordsOf(name, undefined)) ?? [];
+  words(name: string): readonly Word[] {
+    return cached(this.lists, name, () => this.bounded(name, () => this.wordsOf(name, undefined)) ?? []);
   }
 
   /** Expands words that are no setting's value, such as one file's flags. */

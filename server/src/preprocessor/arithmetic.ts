@@ -10,6 +10,8 @@ export interface Value {
   readonly unsigned: boolean | undefined;
   /** The unknown tokens that it rests on. */
   readonly blame: readonly string[];
+  /** What an unknown value is known to reach. Never negative. */
+  readonly atLeast?: bigint;
 }
 
 export class ExpressionError extends Error {}
@@ -20,6 +22,8 @@ const precedence = new Map(
   ),
 );
 
+const mostBlamed = 16;
+
 const known = (value: bigint, unsigned: boolean): Value => ({
   value: unsigned ? BigInt.asUintN(64, value) : BigInt.asIntN(64, value),
   unsigned,
@@ -29,12 +33,15 @@ const truth = (value: boolean) => known(value ? 1n : 0n, false);
 const unknown = (unsigned: boolean | undefined, ...from: Value[]): Value => ({
   value: undefined,
   unsigned,
-  blame: from.flatMap((operand) => operand.blame),
+  blame: [...new Set(from.flatMap((operand) => operand.blame))].slice(0, mostBlamed),
 });
 const either = (a: Value, b: Value) => a.unsigned || b.unsigned || (a.unsigned === b.unsigned ? a.unsigned : undefined);
 
-/** Evaluates expanded tokens. A name that is left counts as 0. Throws `ExpressionError`. */
-export function evaluate(tokens: readonly Token[]): Value {
+/**
+ * Evaluates expanded tokens. A name that is left counts as 0. `floors` has what unknown tokens reach.
+ * Throws `ExpressionError`.
+ */
+export function evaluate(tokens: readonly Token[], floors?: ReadonlyMap<string, number>): Value {
   let position = 0;
   let depth = 0;
   const fail = (message: string): never => {
@@ -43,7 +50,7 @@ export function evaluate(tokens: readonly Token[]): Value {
   const accept = (text: string) => tokens[position]?.text === text && ++position > 0;
   const expect = (text: string) => accept(text) || fail(`a ${text} is missing`);
   const nested = (parse: () => Value): Value => {
-    if (++depth > limits.nesting) fail(`it nests over ${limits.nesting} deep`);
+    if (++depth > limits.conditionNesting) fail(`it nests over ${limits.conditionNesting} deep`);
     const value = parse();
     depth--;
     return value;
@@ -59,7 +66,7 @@ export function evaluate(tokens: readonly Token[]): Value {
   function conditional(live: boolean): Value {
     const condition = binary(1, live);
     if (!accept('?')) return condition;
-    const taken = condition.value === undefined ? undefined : condition.value !== 0n;
+    const taken = holds(condition);
     const yes = nested(() => sequence(live && taken === true));
     expect(':');
     const no = nested(() => conditional(live && taken === false));
@@ -67,7 +74,7 @@ export function evaluate(tokens: readonly Token[]): Value {
     if (taken === undefined && yes.value !== no.value) return unknown(unsigned, condition, yes, no);
     const { value } = taken ? yes : no;
     if (value === undefined || (unsigned === undefined && value < 0n)) return unknown(unsigned, condition, yes, no);
-    return unsigned === undefined ? { value, unsigned, blame: [...yes.blame, ...no.blame] } : known(value, unsigned);
+    return unsigned === undefined ? { ...unknown(unsigned, yes, no), value } : known(value, unsigned);
   }
 
   function binary(least: number, live: boolean): Value {
@@ -86,7 +93,11 @@ export function evaluate(tokens: readonly Token[]): Value {
   function unary(live: boolean): Value {
     const token = tokens[position++] ?? fail(position === 1 ? 'it is empty' : 'an operand is missing at its end');
     const { kind, text } = token;
-    if (kind === 'unknown') return { value: undefined, unsigned: undefined, blame: [text] };
+    if (kind === 'unknown') {
+      const floor = floors?.get(text);
+      const atLeast = floor === undefined ? undefined : BigInt(floor);
+      return { value: undefined, unsigned: undefined, blame: [text], atLeast };
+    }
     if (kind === 'identifier') return tokens[position]?.text === '(' ? fail(`${text} is not a macro`) : truth(false);
     if (kind === 'number' || kind === 'character') {
       const literal = integerLiteral(token) ?? fail(`${text} is not an integer`);
@@ -100,7 +111,7 @@ export function evaluate(tokens: readonly Token[]): Value {
     }
     if (!'+-~!'.includes(text)) fail(`an operand is missing before ${text}`);
     const operand = nested(() => unary(live));
-    if (text === '!') return operand.value === undefined ? unknown(false, operand) : truth(operand.value === 0n);
+    if (text === '!') return holds(operand) === undefined ? unknown(false, operand) : truth(!holds(operand));
     return text === '+' ? operand : apply('-', known(text === '-' ? 0n : -1n, false), operand);
   }
 
@@ -109,23 +120,41 @@ export function evaluate(tokens: readonly Token[]): Value {
   return value;
 }
 
+/** Whether it is other than 0. */
+export function holds({ value, atLeast }: Value): boolean | undefined {
+  return value !== undefined ? value !== 0n : atLeast ? true : undefined;
+}
+
 /** `&&` and `||`: one operand that is `decisive` settles it, whatever the other is. */
 function connect(decisive: boolean, left: Value, right: Value): Value {
-  if ([left, right].some(({ value }) => value !== undefined && (value !== 0n) === decisive)) return truth(decisive);
-  return left.value === undefined || right.value === undefined ? unknown(false, left, right) : truth(!decisive);
+  const [a, b] = [holds(left), holds(right)];
+  if (a === decisive || b === decisive) return truth(decisive);
+  return a === undefined || b === undefined ? unknown(false, left, right) : truth(!decisive);
 }
 
 function apply(operator: string, left: Value, right: Value): Value {
   const shift = operator === '<<' || operator === '>>';
   const comparison = precedence.get(operator) === 6 || precedence.get(operator) === 7;
   const unsigned = shift ? left.unsigned : either(left, right);
-  const undecided = unknown(comparison ? false : unsigned, left, right);
-  if (left.value === undefined || right.value === undefined) return undecided;
-  const [asSigned, asUnsigned] = [false, true].map((guess) =>
-    compute(operator, left.value!, right.value!, unsigned ?? guess),
+  const type = comparison ? false : unsigned;
+  if (left.value === undefined || right.value === undefined) {
+    return (comparison && compareFloor(operator, left, right)) || unknown(type, left, right);
+  }
+  const value = compute(operator, left.value, right.value, unsigned ?? false);
+  if (value !== undefined && unsigned !== undefined) return { value, unsigned: type, blame: [] };
+  const agreed = unsigned === undefined && value === compute(operator, left.value, right.value, true);
+  return { ...unknown(type, left, right), value: agreed ? value : undefined };
+}
+
+/** Decided if the least that the unknown side can be gives the same answer as all that is above the other side. */
+function compareFloor(operator: string, left: Value, right: Value): Value | undefined {
+  const floor = left.atLeast ?? right.atLeast;
+  const bound = left.value ?? right.value;
+  if (floor === undefined || bound === undefined || bound < 0n || floor < bound) return undefined;
+  const [least, above] = [floor, floor + 1n].map((guess) =>
+    compute(operator, left.value ?? guess, right.value ?? guess, false),
   );
-  if (asSigned === undefined || asSigned !== asUnsigned) return undecided;
-  return { ...undecided, value: asSigned };
+  return least === above ? truth(least === 1n) : undefined;
 }
 
 function compute(operator: string, left: bigint, right: bigint, unsigned: boolean): bigint | undefined {

@@ -2,6 +2,7 @@ import type { Conditional, Directive } from './directive';
 import type { TokenSource } from './expander';
 import type { Inclusion } from './inclusion';
 import { Lexer } from './lexer';
+import type { Macro } from './macro';
 import type { Token } from './token';
 
 export interface ReadingOptions {
@@ -52,7 +53,11 @@ export class CodeReader implements TokenSource {
 
   /** The macro table's time at the last token. */
   get time(): number {
-    return this.inner?.reader.time ?? this.inclusion.timeAfter(this.passed);
+    return this.inner?.reader.time ?? this.inclusion.timeAfter(this.passed, this.lexer.start);
+  }
+
+  get runaways(): Set<Macro> {
+    return this.inclusion.table.runaways;
   }
 
   /** The last token came from an included file. */
@@ -87,7 +92,7 @@ export class CodeReader implements TokenSource {
     if (this.inner) return this.inner.reader.opensParenthesis();
     const { lexer } = this;
     const { end } = lexer;
-    const opens = lexer.advance() && lexer.text === '(';
+    const opens = lexer.advance() && lexer.start < this.end && lexer.text === '(';
     this.reach = Math.max(this.reach, lexer.end);
     lexer.seek(end, false);
     return opens;
@@ -114,20 +119,21 @@ export class CodeReader implements TokenSource {
     this.met.push(directive);
     this.passed = directive.index + 1;
     this.lexer.seek(directive.end, false);
-    if (outcome?.inclusion && within) {
+    if (outcome?.problem && within) this.gapped = true;
+    else if (outcome?.inclusion && within) {
       const reader = new CodeReader(outcome.inclusion, { choices: new Map() });
       reader.begun = true;
       this.inner = { reader, directive };
     } else if (outcome?.header && within && outcome.path === undefined) this.gapped = true;
     if (!directive.conditional) return;
 
-    const possible = directive.conditional.branches.filter(({ index }) => outcomes[index]?.taken === undefined);
-    if (possible.length > 0 && this.begun) this.undecided = true;
-    if (!directive.isBranch) return;
-    const chosen = this.options.choices?.get(directive.conditional) ?? (within ? possible[0] : directive);
-    const passedOver = outcome?.taken === undefined && directive !== chosen;
+    const possible = this.inclusion.firstUndecided(directive.conditional);
+    if (possible && this.begun) this.undecided = true;
+    if (!directive.isBranch || !outcome) return;
+    const chosen = this.options.choices?.get(directive.conditional) ?? (within ? possible : directive);
+    const passedOver = outcome.taken === undefined && directive !== chosen;
     if (passedOver) this.skipped.push(directive);
-    if (passedOver || outcome?.activity === 'inactive') {
+    if (passedOver || outcome.activity === 'inactive') {
       this.passed = directive.next?.index ?? source.directives.length;
       this.lexer.seek(directive.next?.start ?? source.text.length, true);
     }

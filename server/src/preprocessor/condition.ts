@@ -1,7 +1,8 @@
 import { queryOperators } from '../sdk/toolchain';
-import { evaluate, ExpressionError } from './arithmetic';
+import { evaluate, ExpressionError, holds } from './arithmetic';
+import { dynamicMacros } from './builtin-macros';
 import type { Directive } from './directive';
-import { Expander, listSource, type Operands } from './expander';
+import { Expander, listSource, type MacroScope, type Operands } from './expander';
 import { headerName, type HeaderName } from './header-name';
 import type { MacroTable, Meaning } from './macro-table';
 import { inPlaceOf, spell, type Token } from './token';
@@ -30,14 +31,11 @@ export interface ConditionScope {
   readonly table: MacroTable;
   readonly cplusplus: boolean;
   hasHeader(header: HeaderName, next: boolean): boolean | undefined;
+  /** The value of `__LINE__` or one of its kin, where it is known. */
+  place(name: Token): Token | undefined;
 }
 
-/** Macros whose value is the place or time of their use. */
-export const dynamicMacros: ReadonlySet<string> = new Set(
-  ['LINE', 'FILE', 'FILE_NAME', 'BASE_FILE', 'COUNTER', 'INCLUDE_LEVEL', 'DATE', 'TIME', 'TIMESTAMP'].map(
-    (name) => `__${name}__`,
-  ),
-);
+export { dynamicMacros };
 
 const isOperator = (name: string) =>
   queryOperators.has(name) || name === '__has_include' || name === '__has_include_next';
@@ -50,6 +48,7 @@ export function evaluateCondition(directive: Directive, scope: ConditionScope): 
   const names: TestedName[] = [];
   const queries: { text: string; value: number | undefined }[] = [];
   let error: string | undefined;
+  let floors: Map<string, number> | undefined;
 
   const meaningOf = (name: string) =>
     scope.table.recorded(name) ?? (isOperator(name) || dynamicMacros.has(name) ? builtIn : scope.table.meaning(name));
@@ -76,9 +75,11 @@ export function evaluateCondition(directive: Directive, scope: ConditionScope): 
 
   function query(operator: Token, operand: Token[]): Token {
     let value: number | undefined;
-    if (queryOperators.has(operator.text)) value = scope.table.sdk.query(operator.text, spell(operand));
-    else {
-      const header = headerName(operand) ?? headerName(expander(operand).readAll());
+    if (queryOperators.has(operator.text)) {
+      const name = operator.text.endsWith('_attribute') ? expander(operand, scope.place).readAll() : operand;
+      value = scope.table.sdk.query(operator.text, spell(name));
+    } else {
+      const header = headerName(operand) ?? headerName(expander(operand, scope.place).readAll());
       const found = header && scope.hasHeader(header, operator.text.endsWith('next'));
       value = found === undefined ? undefined : Number(found);
     }
@@ -91,23 +92,22 @@ export function evaluateCondition(directive: Directive, scope: ConditionScope): 
     if (token.text === 'defined') return input.inArgument ? undefined : defined(token, input);
     if (isOperator(token.text) && input.opensParenthesis()) return query(token, readOperand(input));
     // In an argument the name may yet be pasted, so it is judged when it comes out.
-    if (input.inArgument) return undefined;
+    if (input.inArgument) return scope.place(token);
     const word = scope.cplusplus ? cplusplusWords.get(token.text) : undefined;
     if (word) return inPlaceOf(token, /\d/.test(word) ? 'number' : 'punctuator', word);
     const meaning = meaningOf(token.text);
     names.push({ token, meaning, test: 'value' });
     if (meaning.kind !== 'opaque' && meaning.kind !== 'unknown') return undefined;
+    const place = scope.place(token);
+    if (place) return place;
+    if (meaning.atLeast !== undefined) (floors ??= new Map()).set(token.text, meaning.atLeast);
     if (input.opensParenthesis()) readOperand(input);
     return answer(token, token.text, undefined);
   }
 
-  function expander(tokens: readonly Token[]): Expander {
-    const lookup = ({ text }: Token) => {
-      if (!scope.table.mentions(text)) return undefined;
-      const meaning = meaningOf(text);
-      return meaning.kind === 'defined' ? meaning.macro : undefined;
-    };
-    return new Expander(listSource(tokens), { lookup, builtin });
+  function expander(tokens: readonly Token[], builtin: MacroScope['builtin']): Expander {
+    const { table } = scope;
+    return new Expander(listSource(tokens, table.runaways), { lookup: ({ text }) => table.macro(text), builtin });
   }
 
   if (directive.name !== 'if' && directive.name !== 'elif') {
@@ -116,18 +116,19 @@ export function evaluateCondition(directive: Directive, scope: ConditionScope): 
     return { value, names, queries, blame: value === undefined ? names.map(({ token }) => token.text) : [], error };
   }
 
-  const expansion = expander(directive.tokens);
+  const expansion = expander(directive.tokens, builtin);
   const tokens = expansion.readAll();
   for (const { name, macro } of expansion.expansions) {
     names.push({ token: name, meaning: { kind: 'defined', macro }, test: 'value' });
   }
-  names.sort((a, b) => a.token.start - b.token.start || Number(b.token.written) - Number(a.token.written));
+  if (expansion.expansions.length > 0)
+    names.sort((a, b) => a.token.start - b.token.start || Number(b.token.written) - Number(a.token.written));
   error ??= expansion.problems[0]?.message.slice(0, -1);
   let blame = tokens.filter((token) => token.kind === 'unknown').map((token) => token.text);
   let value: boolean | undefined;
   try {
-    const result = evaluate(tokens);
-    value = result.value === undefined || error ? undefined : result.value !== 0n;
+    const result = evaluate(tokens, floors);
+    value = error ? undefined : holds(result);
     blame = value === undefined ? [...result.blame] : [];
   } catch (thrown) {
     if (!(thrown instanceof ExpressionError)) throw thrown;

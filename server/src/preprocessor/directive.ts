@@ -27,6 +27,8 @@ export class Directive implements Span {
   conditional: Conditional | undefined = undefined;
   /** For a branch, the next branch or the `#endif`. */
   next: Directive | undefined = undefined;
+  /** The innermost branch that governs what follows this directive. */
+  within: Directive | undefined = undefined;
   private lexed: Token[] | undefined = undefined;
   private parsed: Macro | null | undefined = undefined;
 
@@ -90,6 +92,7 @@ export function linkConditionals(directives: readonly Directive[]): Conditional[
       if (directive.name === 'endif') open.pop()!.endif = directive;
       else inner.branches.push(directive);
     }
+    directive.within = open.at(-1)?.branches.at(-1);
   });
   return all;
 }

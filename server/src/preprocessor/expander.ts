@@ -11,6 +11,8 @@ export interface TokenSource {
   opensParenthesis(): boolean;
   /** Returns a function that goes back to this place. */
   mark(): () => void;
+  /** The macros that have hit a limit in this translation unit. */
+  readonly runaways?: Set<Macro>;
 }
 
 export interface MacroScope {
@@ -26,6 +28,8 @@ export interface Operands {
   unexpanded(): Token | undefined;
   expanded(): Token | undefined;
   opensParenthesis(): boolean;
+  /** Has these tokens come next, as they are. */
+  giveBack(tokens: readonly Token[]): void;
 }
 
 export interface ExpansionProblem extends Span {
@@ -39,12 +43,10 @@ export interface ExpansionProblem extends Span {
 interface Context {
   readonly tokens: readonly Token[];
   position: number;
-  /** Absent for an argument, whose end nothing reads past. */
-  readonly macro: Macro | undefined;
-  spaceAfter: boolean;
+  /** Nothing reads past the end of an argument. */
+  readonly owner: Macro | 'argument' | 'given back';
+  readonly spaceAfter: boolean;
 }
-
-const runaways = new WeakSet<Macro>();
 
 export class Expander implements Operands {
   /** In the order in which they began. */
@@ -52,11 +54,16 @@ export class Expander implements Operands {
   readonly problems: ExpansionProblem[] = [];
   /** The end of the last token taken from the source. */
   consumed = 0;
+  /** The source token with which the last `read` began. */
+  first: Token | undefined = undefined;
   private readonly contexts: Context[] = [];
   private readonly disabled = new Set<Macro>();
   private nesting = 0;
   private budget = 0;
   private spaceOwed = false;
+  private allowance = 0;
+  /** Once a call has run to the end of the source: by a token's offset, the unmatched `)` from there on. */
+  private closersAhead: Map<number, number> | undefined = undefined;
 
   constructor(
     private readonly source: TokenSource,
@@ -69,12 +76,15 @@ export class Expander implements Operands {
 
   /** Appends the next source token, or all that the macro use which it starts expands to. False at the end. */
   read(out: Token[]): boolean {
-    const first = this.unexpanded();
+    const first = (this.first = this.unexpanded());
     if (!first) return false;
     const { length } = out;
     const count = this.expansions.length;
     const macro = first.kind === 'identifier' ? this.scope.lookup(first) : undefined;
-    this.budget = macro && runaways.has(macro) ? limits.substitutedTokensAgain : limits.substitutedTokens;
+    const { runaways } = this.source;
+    // Halved for each macro that has run away, so that many of them together take little longer than one.
+    const share = macro && runaways?.has(macro) ? 0 : limits.substitutedTokens / 2 ** (runaways?.size ?? 0);
+    this.budget = this.allowance = Math.max(Math.floor(share), limits.substitutedTokensAgain);
     try {
       for (let token: Token | undefined = first; token; token = this.pending() ? this.unexpanded() : undefined) {
         const result = token === first ? this.step(token, macro) : this.examine(token);
@@ -83,7 +93,8 @@ export class Expander implements Operands {
     } catch (error) {
       const outer = macro ?? this.expansions[count]?.macro;
       if (!(error instanceof LimitError) || !outer) throw error;
-      runaways.add(outer);
+      runaways?.add(outer);
+      this.spaceOwed = false;
       this.contexts.length = this.nesting = 0;
       this.disabled.clear();
       this.expansions.length = count;
@@ -124,17 +135,21 @@ export class Expander implements Operands {
 
   opensParenthesis(): boolean {
     for (let i = this.contexts.length - 1; i >= 0; i--) {
-      const { tokens, position, macro } = this.contexts[i]!;
-      if (position < tokens.length || !macro) return tokens[position]?.text === '(';
+      const { tokens, position, owner } = this.contexts[i]!;
+      if (position < tokens.length || owner === 'argument') return tokens[position]?.text === '(';
     }
     return this.source.opensParenthesis();
+  }
+
+  giveBack(tokens: readonly Token[]): void {
+    this.contexts.push({ tokens: tokens.map(painted), position: 0, owner: 'given back', spaceAfter: false });
   }
 
   /** Leaves the replacements that are used up, and says whether any context remains. */
   private pending(): boolean {
     for (let top; (top = this.contexts[this.contexts.length - 1]); this.contexts.pop()) {
-      if (top.position < top.tokens.length || !top.macro) return true;
-      this.disabled.delete(top.macro);
+      if (top.position < top.tokens.length || top.owner === 'argument') return true;
+      if (top.owner !== 'given back') this.disabled.delete(top.owner);
       this.spaceOwed ||= top.spaceAfter;
     }
     return false;
@@ -155,6 +170,7 @@ export class Expander implements Operands {
     const expansion: Expansion = {
       macro,
       name: token,
+      last: call.last,
       arguments: call.args,
       replacement: [],
       start: token.start,
@@ -162,52 +178,77 @@ export class Expander implements Operands {
     };
     this.expansions.push(expansion);
     const expanded: (readonly Token[])[] = [];
-    const tokens = substitute(expansion, {
+    const { tokens, spaceAfter } = substitute(expansion, {
       omitted: call.omitted,
-      expanded: (parameter) => {
-        const result = (expanded[parameter] ??= this.expandArgument(call.args[parameter]!));
-        this.spend(result.length);
-        return result;
-      },
+      expanded: (parameter) => (expanded[parameter] ??= this.expandArgument(call.args[parameter]!)),
+      spend: this.spend,
       badPaste: (left, right) => {
         const message = `Pasting ${left.text} and ${right.text} in ${macro.name} does not give one token.`;
         this.report('paste', macro, token, expansion.end, message);
       },
     });
-    this.spend(macro.body.length + 1);
+    this.spend(1);
     expansion.replacement = tokens;
     if (tokens[0]) {
-      tokens[0].spaceBefore ||= token.spaceBefore;
+      tokens[0].spaceBefore = token.spaceBefore;
       tokens[0].lineStart = token.lineStart;
     }
-    this.contexts.push({ tokens, position: 0, macro, spaceAfter: tokens.length === 0 && token.spaceBefore });
+    this.contexts.push({
+      tokens,
+      position: 0,
+      owner: macro,
+      spaceAfter: spaceAfter || (!tokens[0] && token.spaceBefore),
+    });
     this.disabled.add(macro);
     return undefined;
   }
 
-  private spend(tokens: number): void {
-    if ((this.budget -= tokens) < 0) throw new LimitError(`takes over ${limits.substitutedTokens} tokens`);
+  private readonly spend = (tokens: number): void => {
+    if ((this.budget -= tokens) < 0) throw new LimitError(`takes over ${this.allowance} tokens`);
+  };
+
+  /** The tokens from `(` to its `)`. If there is none, they are left to be read again. */
+  private readCall(): Token[] | undefined {
+    const goBack = this.source.mark();
+    const { consumed } = this;
+    const tokens: Token[] = [];
+    let replaced = 0;
+    for (let depth = 0; ;) {
+      const fromSource = !this.pending();
+      const token = this.unexpanded();
+      if (!token) {
+        if (fromSource) this.closersAhead ??= unmatchedClosers(tokens.slice(replaced));
+        break;
+      }
+      if (!fromSource) replaced++;
+      else if (depth > 0 && token.written && (this.closersAhead?.get(token.start) ?? depth) < depth) break;
+      tokens.push(this.isDisabled(token) ? painted(token) : token);
+      if (token.text === '(') depth++;
+      else if (token.text === ')' && --depth === 0) return tokens;
+    }
+    goBack();
+    this.consumed = consumed;
+    this.giveBack(tokens.slice(0, replaced));
+    return undefined;
   }
 
   private collect(macro: Macro, name: Token) {
     const wanted = macro.parameters!.length;
-    const goBack = this.source.mark();
-    const { consumed } = this;
-    const args: Token[][] = [[]];
-    let last = this.unexpanded();
-    for (let depth = 0; (last = this.unexpanded()) && (last.text !== ')' || depth > 0);) {
-      if (last.text === '(') depth++;
-      else if (last.text === ')') depth--;
-      if (last.text === ',' && depth === 0 && !(macro.variadic && args.length === wanted)) args.push([]);
-      else args[args.length - 1]!.push(this.isDisabled(last) ? painted(last) : last);
-    }
-    if (!last) {
-      goBack();
-      this.consumed = consumed;
+    const call = this.readCall();
+    if (!call) {
       this.report('unterminated', macro, name, name.end, `The arguments of ${macro.name} are not closed.`);
       return undefined;
     }
-    this.spend(args.reduce((sum, argument) => sum + argument.length, 0));
+    this.spend(call.length);
+    const last = call.pop()!;
+    const args: Token[][] = [[]];
+    for (let i = 1, depth = 0; i < call.length; i++) {
+      const token = call[i]!;
+      if (token.text === '(') depth++;
+      else if (token.text === ')') depth--;
+      if (token.text === ',' && depth === 0 && !(macro.variadic && args.length === wanted)) args.push([]);
+      else args[args.length - 1]!.push(token);
+    }
     const empty = args.length === 1 && args[0]!.length === 0;
     const omitted = macro.variadic && (args.length === wanted - 1 || (wanted === 1 && empty));
     if (wanted === 0 && empty) args.pop();
@@ -236,7 +277,7 @@ export class Expander implements Operands {
     if (++this.nesting > limits.nesting) throw new LimitError(`nests macros over ${limits.nesting} deep`);
     const { spaceOwed } = this;
     this.spaceOwed = false;
-    this.contexts.push({ tokens, position: 0, macro: undefined, spaceAfter: false });
+    this.contexts.push({ tokens, position: 0, owner: 'argument', spaceAfter: false });
     const out: Token[] = [];
     for (let token; (token = this.expanded());) out.push(token);
     this.contexts.pop();
@@ -256,9 +297,20 @@ function painted(token: Token): Token {
   return copy;
 }
 
-export function listSource(tokens: readonly Token[]): TokenSource {
+function unmatchedClosers(tokens: readonly Token[]): Map<number, number> {
+  const ahead = new Map<number, number>();
+  for (let i = tokens.length - 1, count = 0; i >= 0; i--) {
+    const { text, start, written } = tokens[i]!;
+    count = text === ')' ? count + 1 : text === '(' ? Math.max(0, count - 1) : count;
+    if (written) ahead.set(start, count);
+  }
+  return ahead;
+}
+
+export function listSource(tokens: readonly Token[], runaways?: Set<Macro>): TokenSource {
   let position = 0;
   return {
+    runaways,
     next: () => tokens[position++],
     opensParenthesis: () => tokens[position]?.text === '(',
     mark() {

@@ -1,6 +1,6 @@
-import type { Span } from '../text/span';
+import { firstIndex, type Span } from '../text/span';
 import type { Condition } from './condition';
-import type { Directive } from './directive';
+import type { Conditional, Directive } from './directive';
 import type { HeaderName } from './header-name';
 import type { MacroTable, Meaning } from './macro-table';
 import type { SourceFile } from './source-file';
@@ -30,11 +30,29 @@ export interface Region extends Span {
   readonly branch: Directive;
 }
 
+/** A `#line`. */
+export interface LineMark {
+  readonly directive: Directive;
+  /** Of the line after it. */
+  readonly line: number;
+  readonly file: string | undefined;
+}
+
 /** One reading of a file within a translation unit. */
 export class Inclusion {
   /** By the index of the directive. */
   readonly outcomes: (Outcome | undefined)[] = [];
   readonly startTime: number;
+  /** How many includes lead here. */
+  readonly depth: number;
+  /** The main file or prefix header that those includes start from. */
+  readonly root: Inclusion;
+  readonly lineMarks: LineMark[] = [];
+  /** Where a `_Pragma` in the code changed a macro, with the table's time once it had. */
+  readonly pragmas: { readonly end: number; readonly time: number }[] = [];
+  /** The indices of the directives that have an outcome. */
+  private readonly reached: number[] = [];
+  private undecided: Map<Conditional, Directive> | undefined = undefined;
 
   constructor(
     readonly source: SourceFile,
@@ -43,22 +61,57 @@ export class Inclusion {
     readonly includedBy: { readonly inclusion: Inclusion; readonly directive: Directive } | undefined,
     /** `unknown` if it is included from an undecided region. */
     readonly activity: Activity,
+    /** For the main file or a prefix header, the prefix header before it. */
+    readonly follows?: Inclusion,
   ) {
     this.startTime = table.time;
+    this.depth = includedBy ? includedBy.inclusion.depth + 1 : 0;
+    this.root = includedBy?.inclusion.root ?? this;
+  }
+
+  /** Directives come in order. */
+  record(directive: Directive, outcome: Outcome): void {
+    this.outcomes[directive.index] = outcome;
+    this.reached.push(directive.index);
+    const { conditional } = directive;
+    if (!conditional || !directive.isBranch || outcome.taken !== undefined) return;
+    this.undecided ??= new Map();
+    if (!this.undecided.has(conditional)) this.undecided.set(conditional, directive);
+  }
+
+  /** The first of its branches that may or may not be taken. */
+  firstUndecided(conditional: Conditional): Directive | undefined {
+    return this.undecided?.get(conditional);
   }
 
   /** The outcome that governs the code after the first `count` directives. */
   outcomeAfter(count: number): Outcome | undefined {
-    for (let i = count - 1; i >= 0; i--) if (this.outcomes[i]) return this.outcomes[i];
-    return undefined;
+    if (count === 0) return undefined;
+    const { outcomes, reached } = this;
+    return outcomes[count - 1] ?? outcomes[reached[firstIndex(reached, (index) => index >= count) - 1] ?? 0];
   }
 
-  timeAfter(count: number): number {
-    return this.outcomeAfter(count)?.time ?? this.startTime;
+  /** The time after the first `count` directives, and after the code up to `offset`. */
+  timeAfter(count: number, offset = 0): number {
+    const time = this.outcomeAfter(count)?.time ?? this.startTime;
+    const { pragmas } = this;
+    if (pragmas.length === 0) return time;
+    return Math.max(time, pragmas[firstIndex(pragmas, ({ end }) => end > offset) - 1]?.time ?? 0);
   }
 
   timeAt(offset: number): number {
-    return this.timeAfter(this.source.directivesBefore(this.source.directiveAt(offset)?.start ?? offset));
+    return this.timeAfter(this.source.directivesBefore(this.source.directiveAt(offset)?.start ?? offset), offset);
+  }
+
+  lineMarkAt(offset: number): LineMark | undefined {
+    return this.lineMarks[firstIndex(this.lineMarks, ({ directive }) => directive.end > offset) - 1];
+  }
+
+  /** As `__LINE__` gives it. */
+  lineNumberAt(offset: number): number {
+    const { lines } = this.source;
+    const mark = this.lineMarkAt(offset);
+    return lines.lineAt(offset) + (mark ? mark.line - lines.lineAt(mark.directive.tokens[0]!.start) - 1 : 1);
   }
 
   /** On a directive's own line, what holds just before it. */

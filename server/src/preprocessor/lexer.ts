@@ -20,6 +20,17 @@ const literalPrefixes = new Set(['L', 'u', 'U', 'u8']);
 const rawPrefixes = new Set(['R', 'LR', 'uR', 'UR', 'u8R']);
 const rawOpening = /"([^\s()\\]{0,16})\(/y;
 const splices = /\\[ \t]*(?:\r\n?|\n)/g;
+/** The engine runs through these far faster than a loop does, above all before the loop has been compiled. */
+const plainCode = /[^\r\n\\/"']*/y;
+const plainComment = /[^\r\n\\]*/y;
+const commentCloser = /\*(?=[/\\])/g;
+const universalName = /\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8})/y;
+
+/** Where the match of a sticky or global pattern ends, or -1. */
+function matchEnd(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex : -1;
+}
 
 function codeTable(characters: string): Uint8Array {
   const table = new Uint8Array(128);
@@ -80,10 +91,26 @@ export class Lexer {
     }
     const code = this.source.charCodeAt(start);
     if (isDigit(code) || (code === DOT && isDigit(this.codeAt(start + 1)))) this.number();
-    else if (isNameCode(code)) this.name();
-    else if (code === QUOTE || code === APOSTROPHE) this.literal(start);
+    else if (isNameCode(code) || (code === BACKSLASH && matchEnd(universalName, this.source, start) > 0)) this.name();
+    else if (code === QUOTE || code === APOSTROPHE) this.literal();
     else this.punctuator(code);
     return true;
+  }
+
+  /** Moves to the next token that is first on its line, passing over the others unread where it can. */
+  nextLine(): boolean {
+    const { source } = this;
+    for (let stop = -1; ;) {
+      if (this.end > stop) {
+        stop = matchEnd(plainCode, source, this.end);
+        const code = source.charCodeAt(stop);
+        // These may go on with a token: a splice, a digit separator and a raw string.
+        const joins = code === BACKSLASH || code === APOSTROPHE || (code === QUOTE && source[stop - 1] === 'R');
+        if (!joins) this.end = stop;
+      }
+      const more = this.advance();
+      if (this.lineStart) return more;
+    }
   }
 
   private skipSpace(from: number): number {
@@ -119,17 +146,15 @@ export class Lexer {
     let i = this.pastSplices(slash + 1);
     const second = source.charCodeAt(i);
     if (second === STAR) {
-      while ((i = source.indexOf('*', i + 1)) >= 0) {
-        const next = this.pastSplices(i + 1);
+      for (i++; (i = matchEnd(commentCloser, source, i)) >= 0;) {
+        const next = this.pastSplices(i);
         if (source.charCodeAt(next) === SLASH) return next + 1;
       }
       return source.length;
     }
     if (second !== SLASH) return slash;
-    while (i < source.length) {
-      const code = source.charCodeAt(i);
-      if (code === LF || code === CR) break;
-      i = code === BACKSLASH ? Math.max(i + 1, this.pastSplices(i)) : i + 1;
+    while (source.charCodeAt((i = matchEnd(plainComment, source, i))) === BACKSLASH) {
+      i = Math.max(i + 1, this.pastSplices(i));
     }
     return i;
   }
@@ -166,12 +191,13 @@ export class Lexer {
       let i = this.end;
       while (isNameCode(source.charCodeAt(i))) i++;
       this.end = i;
-      if (source.charCodeAt(i) !== BACKSLASH || !isNameCode(this.codeAt(i))) break;
+      if (source.charCodeAt(i) !== BACKSLASH) break;
+      if (!isNameCode(this.codeAt(i)) && matchEnd(universalName, source, this.pastSplices(i)) < 0) break;
       this.take();
     }
-    const next = source.charCodeAt(this.end);
+    const next = this.codeAt(this.end);
     if (next !== QUOTE && next !== APOSTROPHE) return;
-    if (literalPrefixes.has(this.text)) this.literal(this.end);
+    if (literalPrefixes.has(this.text)) this.literal();
     else if (rawPrefixes.has(this.text)) this.rawString();
   }
 
@@ -198,9 +224,9 @@ export class Lexer {
   }
 
   /** An unclosed literal runs to the end of its line, as an apostrophe in `#error` or in skipped prose does. */
-  private literal(opening: number): void {
-    const quote = this.source.charCodeAt(opening);
-    this.end = opening + 1;
+  private literal(): void {
+    const quote = this.codeAt(this.end);
+    this.take();
     for (let escaped = false; ;) {
       const code = this.codeAt(this.end);
       if (code === LF || code === CR || Number.isNaN(code)) {

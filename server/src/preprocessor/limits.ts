@@ -8,12 +8,18 @@ export const limits = {
   substitutedTokensAgain: 10_000,
   /** Characters in a token made by `#` or `##`. */
   tokenLength: 1_000_000,
-  /** Macro uses inside arguments, and parentheses inside a condition. */
+  /** Macro uses inside arguments. */
   nesting: 500,
+  /** Parentheses and operators inside a condition. */
+  conditionNesting: 256,
+  /** Undecided conditionals inside one another. Any deeper, what they define is unknown at once. */
+  undecidedNesting: 32,
   /** As in clang. */
   includeDepth: 200,
   /** Files read for one translation unit, counting each time. */
   inclusions: 20_000,
+  /** Directives run in those files. */
+  directives: 500_000,
 } as const;
 
 export class LimitError extends Error {}

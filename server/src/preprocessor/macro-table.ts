@@ -1,6 +1,7 @@
 import type { BuildSettings, Origin } from '../project/model';
 import type { Sdk } from '../sdk/model';
 import { sdkFor } from '../sdk/toolchain';
+import { firstIndex } from '../text/span';
 import type { Directive } from './directive';
 import { macroFrom, sameDefinition, type Macro } from './macro';
 
@@ -10,7 +11,13 @@ export type Meaning =
   /** With the `#undef` or the build setting that says so, if any. */
   | { readonly kind: 'undefined'; readonly directive?: Directive; readonly origin?: Origin }
   /** `opaque` is defined with an unknown value. `candidates` are its definitions in undecided regions. */
-  | { readonly kind: 'opaque' | 'unknown'; readonly reason: string; readonly candidates: readonly Macro[] };
+  | {
+      readonly kind: 'opaque' | 'unknown';
+      readonly reason: string;
+      readonly candidates: readonly Macro[];
+      /** What the value of an opaque version is known to reach. */
+      readonly atLeast?: number;
+    };
 
 export interface Facts {
   readonly settings: BuildSettings;
@@ -24,7 +31,6 @@ interface Entry {
   readonly time: number;
   /** Absent once a definition is taken back at the end of an undecided branch. */
   readonly meaning: Meaning | undefined;
-  readonly previous: Entry | undefined;
 }
 
 interface Gap {
@@ -34,14 +40,20 @@ interface Gap {
 
 export const notDefined: Meaning = { kind: 'undefined' };
 
+/** The table also notes which files have been read, under their paths, which are no macro's name. */
+export const isFileKey = (name: string) => name.includes('/');
+
 /** The history of every name in a translation unit. A time counts the changes made so far. */
 export class MacroTable {
   time = 0;
   readonly sdk: Sdk;
   /** The answers of `workspaceDefines` that meanings rest on. */
   readonly assumed = new Map<string, boolean | undefined>();
-  private readonly history = new Map<string, Entry>();
-  private readonly journal: string[] = [];
+  /** The macros whose expansion has hit a limit. */
+  readonly runaways = new Set<Macro>();
+  private readonly history = new Map<string, Entry[]>();
+  /** When each header that could not be read was included. */
+  private readonly gapTimes: number[] = [];
   private readonly build: ReadonlyMap<string, Meaning>;
   private readonly sdkNames: ReadonlySet<string>;
   private systemGap: Gap | undefined = undefined;
@@ -55,16 +67,16 @@ export class MacroTable {
 
   set(name: string, meaning: Meaning | undefined): void {
     if (this.facts.pinned.has(name)) return;
-    this.journal[this.time] = name;
-    this.history.set(name, { time: ++this.time, meaning, previous: this.history.get(name) });
+    const entry = { time: ++this.time, meaning };
+    if (!this.history.get(name)?.push(entry)) this.history.set(name, [entry]);
   }
 
   /** From now on, what this header might define is unknown. */
   missHeader(header: string, system: boolean): void {
-    if (system ? this.systemGap : this.otherGap) return;
     const gap = { time: ++this.time, header };
+    this.gapTimes.push(gap.time);
     this.systemGap ??= gap;
-    if (!system) this.otherGap = gap;
+    if (!system) this.otherGap ??= gap;
   }
 
   /** The first header that could not be read by `time` and is not the system's. It could declare anything. */
@@ -83,19 +95,19 @@ export class MacroTable {
 
   /** What the directives read so far have made of the name. */
   recorded(name: string, time = this.time): Meaning | undefined {
-    let entry = this.history.get(name);
-    while (entry && entry.time > time) entry = entry.previous;
-    return entry?.meaning;
+    return this.entry(name, time)?.meaning;
   }
 
-  changedSince(time: number): Set<string> {
-    return new Set(this.journal.slice(time).filter((name) => name !== undefined));
+  /** The definition that is certainly in force. */
+  macro(name: string, time = this.time): Macro | undefined {
+    const meaning = this.mentions(name) ? this.meaning(name, time) : undefined;
+    return meaning?.kind === 'defined' ? meaning.macro : undefined;
   }
 
   /** Every name that a directive or the build has touched, and the SDK's. */
   names(): string[] {
     return [...new Set([...this.history.keys(), ...this.build.keys(), ...this.sdkNames])].filter(
-      (name) => !name.includes('/'),
+      (name) => !isFileKey(name),
     );
   }
 
@@ -103,8 +115,14 @@ export class MacroTable {
     const stated = this.recorded(name, time) ?? this.build.get(name);
     if (stated && (stated.kind !== 'undefined' || !stated.directive || !this.missedSince(name, time))) return stated;
     const known = this.sdk.macro(name, this.missesSystemHeader(time));
+    if (stated && 'by' in known) {
+      return known.by === 'compiler' ? stated : uncertain('unknown', 'the SDK may define it again');
+    }
     if (known.kind === 'defined') return sdkMeaning(known.definition, known.by);
-    if (known.kind === 'opaque') return uncertain('opaque', `its value depends on the installed ${owners[known.by]}`);
+    if (known.kind === 'opaque') {
+      const reason = `its value depends on the installed ${owners[known.by]}`;
+      return { kind: 'opaque', reason, candidates: [], atLeast: known.atLeast };
+    }
     if (known.kind === 'unknown') return uncertain('unknown', 'the compiler or the SDK may define it');
     const header = this.missingHeader(time);
     // Reserved names (C11 7.1.3) are the compiler's and the system's, whose tables have answered.
@@ -116,12 +134,20 @@ export class MacroTable {
 
   /** Whether a header went missing after the name's last `#undef`. */
   private missedSince(name: string, time: number): boolean {
-    return [this.systemGap, this.otherGap].some(
-      (gap) => gap && gap.time <= time && this.recorded(name, gap.time) === this.recorded(name, time),
-    );
+    const undefinedAt = this.entry(name, time)!.time;
+    return (this.gapTimes[firstIndex(this.gapTimes, (gap) => gap > undefinedAt)] ?? Infinity) <= time;
+  }
+
+  private entry(name: string, time: number): Entry | undefined {
+    const entries = this.history.get(name);
+    if (!entries) return undefined;
+    const last = entries[entries.length - 1]!;
+    return last.time <= time ? last : entries[firstIndex(entries, (entry) => entry.time > time) - 1];
   }
 }
 
+/** Each merge copies them, so a name defined again and again would otherwise take quadratic time. */
+const mostCandidates = 64;
 const owners = { compiler: 'compiler', sdk: 'SDK' };
 
 function uncertain(kind: 'opaque' | 'unknown', reason: string): Meaning {
@@ -137,7 +163,8 @@ export function mergeMeanings(meanings: readonly Meaning[], reason: string): Mea
       : first.kind === 'undefined' && other.kind === 'undefined';
   if (meanings.every(agrees)) return first;
   const defined = meanings.every(({ kind }) => kind === 'defined' || kind === 'opaque');
-  return { kind: defined ? 'opaque' : 'unknown', reason, candidates: [...new Set(meanings.flatMap(definitionsOf))] };
+  const candidates = [...new Set(meanings.flatMap(definitionsOf))].slice(0, mostCandidates);
+  return { kind: defined ? 'opaque' : 'unknown', reason, candidates };
 }
 
 /** The definitions that may be in force. */

@@ -27,22 +27,24 @@ export function parseMacro(tokens: readonly Token[], directive?: Directive, orig
   if (name?.kind !== 'identifier') return undefined;
   const head = open?.text === '(' && !open.spaceBefore ? parseParameters(tokens) : { length: 1, variadic: false };
   if (!head) return undefined;
-  const parameters = 'parameters' in head ? head.parameters : undefined;
+  const places = 'places' in head ? head.places : undefined;
+  const parameters = places && [...places.keys()];
   const body = tokens.slice(head.length);
-  const parameterAt = body.map((token) => parameters?.indexOf(token.text) ?? -1);
+  const parameterAt = body.map((token) => places?.get(token.text) ?? -1);
   return { name: name.text, parameters, variadic: head.variadic, body, parameterAt, directive, origin };
 }
 
 function parseParameters(tokens: readonly Token[]) {
-  const parameters: string[] = [];
-  if (tokens[2]?.text === ')') return { parameters, variadic: false, length: 3 };
+  const places = new Map<string, number>();
+  if (tokens[2]?.text === ')') return { places, variadic: false, length: 3 };
   for (let i = 2; i < tokens.length; i += 2) {
     const { kind, text } = tokens[i]!;
-    if ((kind !== 'identifier' && text !== '...') || parameters.includes(text)) return undefined;
-    parameters.push(text === '...' ? '__VA_ARGS__' : text);
+    const name = text === '...' ? '__VA_ARGS__' : text;
+    if ((kind !== 'identifier' && text !== '...') || places.has(name)) return undefined;
+    places.set(name, places.size);
     if (text !== '...' && tokens[i + 1]?.text === '...') i++;
     const variadic = tokens[i]!.text === '...';
-    if (tokens[i + 1]?.text === ')') return { parameters, variadic, length: i + 2 };
+    if (tokens[i + 1]?.text === ')') return { places, variadic, length: i + 2 };
     if (variadic || tokens[i + 1]?.text !== ',') return undefined;
   }
   return undefined;

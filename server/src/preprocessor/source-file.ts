@@ -13,7 +13,9 @@ export class SourceFile {
   conditionals: readonly Conditional[] = [];
   /** The conditional that is the file's include guard. */
   guard: Conditional | undefined = undefined;
-  /** Counts the edits that changed a directive. No other edit can change a macro or a region's state. */
+  /** It names `push_macro` or `pop_macro` outside a `#pragma`, so a `_Pragma` may change macros from within code. */
+  stacksMacros = false;
+  /** Counts the edits that changed a directive, `guard` or `stacksMacros`. */
   revision = 0;
   /** Starts of tokens that are first on their lines. */
   private checkpoints: number[] = [];
@@ -50,11 +52,7 @@ export class SourceFile {
 
   /** The innermost `#if`, `#elif` or `#else` that governs `offset`. */
   branchAt(offset: number): Directive | undefined {
-    for (let i = this.directivesBefore(offset) - 1; i >= 0; i--) {
-      const directive = this.directives[i]!;
-      if (directive.conditional) return directive.isBranch ? directive : directive.conditional.parent;
-    }
-    return undefined;
+    return this.directives[this.directivesBefore(offset) - 1]?.within;
   }
 
   /** Scans from the checkpoint before the change to the first one after it that still starts a line. */
@@ -68,35 +66,38 @@ export class SourceFile {
     let resume = firstIndex(old, (offset) => offset > change.oldEnd);
     const lexer = new Lexer(this.text, from);
     let more = lexer.advance();
-    while (more) {
-      if (lexer.lineStart) {
-        while (old[resume]! + delta < lexer.start) resume++;
-        if (old[resume]! + delta === lexer.start) break;
-        if (lexer.start - (checkpoints.at(-1) ?? 0) > checkpointDistance) checkpoints.push(lexer.start);
-        const directive = lexer.kind === 'punctuator' ? this.readDirective(lexer) : undefined;
-        if (directive) {
-          found.push(directive);
-          lexer.seek(directive.end, false);
-        }
-      }
-      more = lexer.advance();
+    for (; more; more = lexer.nextLine()) {
+      while (resume < old.length && old[resume]! + delta < lexer.start) resume++;
+      if (resume < old.length && old[resume]! + delta === lexer.start) break;
+      if (lexer.start - (checkpoints.at(-1) ?? 0) > checkpointDistance) checkpoints.push(lexer.start);
+      const directive = lexer.kind === 'punctuator' ? this.readDirective(lexer) : undefined;
+      if (directive) found.push(directive);
     }
     this.checkpoints = more ? checkpoints.concat(old.slice(resume).map((offset) => offset + delta)) : checkpoints;
+    const { directives, guard, stacksMacros } = this;
     this.splice(this.directivesBefore(from), this.directivesBefore(more ? old[resume]! : Infinity), found, change);
     this.guard = this.findGuard();
+    this.stacksMacros = this.findMacroStack();
+    if (this.directives !== directives || this.guard !== guard || this.stacksMacros !== stacksMacros) this.revision++;
   }
 
-  private readDirective({ text, start, end }: Lexer): Directive | undefined {
+  /** Leaves the lexer on the line that it is on. */
+  private readDirective(lexer: Lexer): Directive | undefined {
+    const { text, start, end } = lexer;
     if (text !== '#' && text !== '%:' && text !== '@') return undefined;
-    const lexer = new Lexer(this.text);
-    lexer.seek(end, false);
     lexer.advance();
     const named = !lexer.lineStart && lexer.kind === 'identifier';
     const name = (text === '@' ? '@' : '') + (named ? lexer.text : '');
-    if (text === '@' && name !== '@import') return undefined;
+    if (text === '@' && name !== '@import') {
+      lexer.seek(end, false);
+      return undefined;
+    }
     const nameEnd = named ? lexer.end : end;
-    while (!lexer.lineStart && !(text === '@' && lexer.text === ';')) lexer.advance();
-    return new Directive(this, name, start, nameEnd, lexer.lineStart ? lexer.lineBreak : lexer.end);
+    if (text === '@') while (!lexer.lineStart && lexer.text !== ';') lexer.advance();
+    else if (!lexer.lineStart) lexer.nextLine();
+    const directive = new Directive(this, name, start, nameEnd, lexer.lineStart ? lexer.lineBreak : lexer.end);
+    lexer.seek(directive.end, false);
+    return directive;
   }
 
   /** Puts `found` in place of the directives `from..to`, keeping the objects of those that did not change. */
@@ -116,7 +117,6 @@ export class SourceFile {
     if (kept.length === to - from && kept.every((directive, i) => directive === old[from + i])) return;
     this.directives = [...old.slice(0, from), ...kept, ...old.slice(to)];
     this.conditionals = linkConditionals(this.directives);
-    this.revision++;
   }
 
   /** `#ifndef X`, then `#define X`, around the whole file. Only `#pragma` and imports may stand outside. */
@@ -128,12 +128,22 @@ export class SourceFile {
     const negated = opening.name === 'if' && words.length === 3 && words[0] === '!' && words[1] === 'defined';
     const macro = this.directives[opening.index + 1]?.macro;
     if ((opening.name !== 'ifndef' && !negated) || !macro || macro.name !== words.at(-1)) return undefined;
+    if (macro.parameters) return undefined;
     // `#ifndef LEVEL`, `#define LEVEL 2`, `#endif` gives a default.
     if (guard.endif.index === opening.index + 2 && !this.hasCodeAfter(macro.directive!.end)) return undefined;
     const outside = [...this.directives.slice(0, opening.index), ...this.directives.slice(guard.endif.index + 1)];
     if (outside.some((directive) => directive.conditional || directive.name === 'define')) return undefined;
     const gaps = [0, guard.endif.end, ...outside.map((directive) => directive.end)];
     return gaps.some((offset) => this.hasCodeAfter(offset)) ? undefined : guard;
+  }
+
+  private findMacroStack(): boolean {
+    const { text } = this;
+    for (let at = -1; (at = text.indexOf('_macro', at + 1)) >= 0;) {
+      const named = text.endsWith('push', at) || text.endsWith('pop', at);
+      if (named && this.directiveAt(at)?.name !== 'pragma') return true;
+    }
+    return false;
   }
 
   private hasCodeAfter(offset: number): boolean {

@@ -9,63 +9,99 @@ export interface Arguments {
   expanded(parameter: number): readonly Token[];
   /** The variable arguments were left out, comma and all. */
   readonly omitted: boolean;
+  /** Throws once the use has cost too much. */
+  spend(tokens: number): void;
   badPaste(left: Token, right: Token): void;
 }
 
-export function substitute(expansion: Expansion, args: Arguments): Token[] {
-  return substituteRange(expansion, args, 0, expansion.macro.body.length).filter((token) => token.text !== '');
+export interface Replacement {
+  readonly tokens: Token[];
+  /** White space stood before an empty argument at the end, and goes to whatever follows. */
+  readonly spaceAfter: boolean;
 }
 
-/** An empty operand of `##` is a placemarker: a token with no text. */
-function substituteRange(expansion: Expansion, args: Arguments, from: number, to: number): Token[] {
-  const { body, parameterAt, parameters, variadic } = expansion.macro;
-  const out: Token[] = [];
-  let spaceOwed = false;
-  for (let slot = from; slot < to; slot++) {
-    const pasting = isPaste(body[slot]) && slot > from && slot + 1 < to;
-    if (pasting) slot++;
-    const first = slot;
-    const stringize = parameters !== undefined && isHash(body[slot]) && isOperand(expansion, slot + 1);
-    if (stringize) slot++;
-    const parameter = parameterAt[slot]!;
-    let piece: Token[];
-    if (parameter >= 0) {
-      const raw = stringize || pasting || isPaste(body[slot + 1]);
-      const tokens = raw ? expansion.arguments[parameter]! : args.expanded(parameter);
-      piece = tokens.map((token) => fromArgument(expansion, slot, parameter, token));
-    } else if (isOperand(expansion, slot)) {
-      const close = closerOf(body, slot + 1);
-      const present = args.expanded(parameters!.length - 1).length > 0;
-      piece = present ? substituteRange(expansion, args, slot + 2, close) : [];
-      slot = close;
-    } else piece = [fromBody(expansion, slot)];
-    if (stringize) piece = [stringized(expansion, first, piece)];
+/** A long token costs as much as one token for every 16 characters. */
+const weight = ({ text }: Token) => 1 + (text.length >> 4);
+const hasText = (token: Token) => token.text !== '';
 
-    // GNU: `, ## __VA_ARGS__` pastes nothing, and drops the comma when there are no variable arguments.
-    if (pasting && variadic && !stringize && parameter === parameters!.length - 1 && out.at(-1)?.text === ',') {
-      if (piece.length === 0 && args.omitted) out[out.length - 1] = made(expansion, first, 'other', '');
+export function substitute(expansion: Expansion, args: Arguments): Replacement {
+  const substitution = new Substituter(expansion, args);
+  const tokens = substitution.range(0, expansion.macro.body.length);
+  return { tokens: tokens.every(hasText) ? tokens : tokens.filter(hasText), spaceAfter: substitution.spaceOwed };
+}
+
+class Substituter {
+  /** White space that the next token gets. */
+  spaceOwed = false;
+
+  constructor(
+    private readonly expansion: Expansion,
+    private readonly args: Arguments,
+  ) {}
+
+  /** An empty operand of `##` is a placemarker: a token with no text. */
+  range(from: number, to: number): Token[] {
+    const { expansion, args } = this;
+    const { body, parameterAt, parameters, variadic } = expansion.macro;
+    const out: Token[] = [];
+    for (let slot = from; slot < to; slot++) {
+      const pasting = isPaste(body[slot]) && slot > from && slot + 1 < to;
+      if (pasting) slot++;
+      else if (slot > 0 && body[slot]!.spaceBefore) this.spaceOwed = true;
+      const first = slot;
+      const stringize = parameters !== undefined && isHash(body[slot]) && this.isOperand(slot + 1, from);
+      if (stringize) slot++;
+      const parameter = parameterAt[slot]!;
+      const optional = parameter < 0 && this.isOperand(slot, from);
+      const { spaceOwed } = this;
+      let piece: Token[];
+      if (parameter >= 0) piece = this.argument(slot, stringize || pasting || isPaste(body[slot + 1]));
+      else if (optional) {
+        const close = closerOf(body, slot + 1);
+        args.spend(close - slot);
+        piece = args.expanded(parameters!.length - 1).length > 0 ? this.range(slot + 2, close) : [];
+        slot = close;
+      } else piece = [fromBody(expansion, slot)];
+      let cost = piece.length === 0 ? 1 : 0;
+      for (const token of piece) cost += weight(token);
+      args.spend(cost);
+      if (stringize) piece = [stringized(expansion, first, piece)];
+
+      // GNU: `, ## __VA_ARGS__` pastes nothing, and drops the comma when there are no variable arguments.
+      if (pasting && variadic && !stringize && parameter === parameters!.length - 1 && out.at(-1)?.text === ',') {
+        if (piece.length === 0 && args.omitted) out[out.length - 1] = made(expansion, first, 'other', '');
+        if (piece.length > 0 || args.omitted) this.spaceOwed = false;
+        for (const token of piece) out.push(token);
+        continue;
+      }
+      if (piece.length > 0 && (stringize || !optional)) {
+        piece[0]!.spaceBefore = spaceOwed;
+        this.spaceOwed = false;
+      }
+      if (piece.length === 0 && (pasting || isPaste(body[slot + 1]))) piece = [made(expansion, first, 'other', '')];
+      const left = pasting ? out.pop() : undefined;
+      if (left) piece.splice(0, 1, ...paste(expansion, first, left, piece[0]!, args));
       for (const token of piece) out.push(token);
-      continue;
     }
-    spaceOwed ||= body[first]!.spaceBefore && first > from && !pasting;
-    if (piece.length === 0 && (pasting || isPaste(body[slot + 1]))) piece = [made(expansion, first, 'other', '')];
-    if (piece.length === 0) continue;
-    piece[0]!.spaceBefore = spaceOwed;
-    const left = pasting ? out.pop() : undefined;
-    if (left) piece.splice(0, 1, ...paste(expansion, first, left, piece[0]!, args));
-    for (const token of piece) out.push(token);
-    spaceOwed = out.at(-1)!.text === '' && out.at(-1)!.spaceBefore && !isPaste(body[slot + 1]);
+    return out;
   }
-  return out;
-}
 
-/** A parameter, or a well-formed `__VA_OPT__(…)`. */
-function isOperand({ macro }: Expansion, slot: number): boolean {
-  if (macro.parameterAt[slot]! >= 0) return true;
-  const { body } = macro;
-  return macro.variadic && body[slot]?.text === '__VA_OPT__' && body[slot + 1]?.text === '('
-    ? closerOf(body, slot + 1) >= 0
-    : false;
+  private argument(slot: number, raw: boolean): Token[] {
+    const { expansion } = this;
+    const parameter = expansion.macro.parameterAt[slot]!;
+    const tokens = raw ? expansion.arguments[parameter]! : this.args.expanded(parameter);
+    return tokens.map((token) => fromArgument(expansion, slot, parameter, token));
+  }
+
+  /** A parameter, or a well-formed `__VA_OPT__(…)`. One inside another, where `from` is not 0, is not well formed. */
+  private isOperand(slot: number, from: number): boolean {
+    const { body, parameterAt, variadic } = this.expansion.macro;
+    if (parameterAt[slot]! >= 0) return true;
+    if (!variadic || from > 0 || body[slot]?.text !== '__VA_OPT__' || body[slot + 1]?.text !== '(') return false;
+    if (closerOf(body, slot + 1) >= 0) return true;
+    this.args.spend(body.length);
+    return false;
+  }
 }
 
 function fromArgument(expansion: Expansion, slot: number, parameter: number, token: Token): Token {
@@ -99,7 +135,7 @@ function made(expansion: Expansion, slot: number, kind: Token['kind'], text: str
 
 function stringized(expansion: Expansion, slot: number, tokens: readonly Token[]): Token {
   const escaped = tokens
-    .filter((token) => token.text !== '')
+    .filter(hasText)
     .map((token) =>
       token.kind === 'string' || token.kind === 'character'
         ? { ...token, text: token.text.replace(/["\\]/g, '\\$&') }
@@ -110,9 +146,10 @@ function stringized(expansion: Expansion, slot: number, tokens: readonly Token[]
 
 function paste(expansion: Expansion, slot: number, left: Token, right: Token, args: Arguments): Token[] {
   if (right.text === '') return [left];
-  if (left.text === '') return [{ ...right, spaceBefore: left.spaceBefore }];
+  if (left.text === '') return [right];
   const text = left.text + right.text;
-  const [only] = lex(text);
+  args.spend(text.length >> 4);
+  const [only] = lex(text, 0, 1);
   if (only?.text !== text) {
     args.badPaste(left, right);
     return [left, right];

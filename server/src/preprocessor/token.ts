@@ -39,6 +39,8 @@ export interface Token {
 export interface Expansion extends Span {
   readonly macro: Macro;
   readonly name: Token;
+  /** The closing parenthesis, or the name of an object-like macro. */
+  readonly last: Token;
   /** One for each parameter, as given, before expansion. */
   readonly arguments: readonly (readonly Token[])[];
   /** The body with the arguments put in, before it is scanned again. */

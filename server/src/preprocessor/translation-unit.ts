@@ -1,33 +1,25 @@
-// Runs the directives of a file and of all that it includes. Code between directives is not read here.
+// Runs the directives of a file and of all that it includes. Code is read here only for `_Pragma`'s sake.
 import { isHeader } from '../project/languages';
 import { isSystemHeader } from '../sdk/headers';
 import { basename } from '../text/paths';
-import { evaluateCondition } from './condition';
+import { placeMacro } from './builtin-macros';
+import { evaluateCondition, type Condition } from './condition';
 import { includeNames, type Directive } from './directive';
 import { Expander, listSource } from './expander';
 import { headerName, spellHeaderName, type HeaderName } from './header-name';
 import { Inclusion, type Activity, type Outcome } from './inclusion';
+import { lex } from './lexer';
 import { limits } from './limits';
 import { destringize } from './literals';
-import { MacroTable, mergeMeanings, notDefined, type Facts, type Meaning } from './macro-table';
+import { MacroTable, notDefined, type Facts, type Meaning } from './macro-table';
+import { OpenConditionals } from './open-conditionals';
+import { pragmaAt, pragmaLength } from './pragma-operator';
 import type { SourceFile } from './source-file';
+import type { Token } from './token';
 
 export interface Environment extends Facts {
   /** The same object for a path, for as long as the file can be read. */
   source(path: string): SourceFile | undefined;
-}
-
-/** An open conditional. */
-interface Frame {
-  readonly outer: Activity;
-  readonly time: number;
-  /** No later branch can be taken. */
-  settled: boolean;
-  /** The current branch may or may not be taken. */
-  undecided: boolean;
-  /** For each undecided branch so far, the meanings that it left. */
-  readonly effects: Map<string, Meaning | undefined>[];
-  readonly blame: string[];
 }
 
 export class TranslationUnit {
@@ -40,6 +32,15 @@ export class TranslationUnit {
   private readonly onceOnly = new Set<string>();
   /** Set by a limit: nothing more is included until the main file goes on. */
   private overflow: string | undefined = undefined;
+  /** The part of the limits that is on offer, and how much of it is spent. */
+  private allowance = { share: 1, inclusions: 0, directives: 0 };
+  private readonly conditionals: OpenConditionals;
+  /** The values of `__LINE__` that directives rest on, which an edit can change without touching a directive. */
+  private readonly lineChecks: (() => boolean)[] = [];
+  /** The texts whose code was read for a `_Pragma`. */
+  private readonly texts = new Map<SourceFile, string>();
+  /** A macro's body names `push_macro` or `pop_macro`, so code in any file may change macros. */
+  private stacksMacros = false;
 
   constructor(
     source: SourceFile,
@@ -47,130 +48,148 @@ export class TranslationUnit {
   ) {
     const { settings } = environment;
     this.table = new MacroTable(environment);
+    this.conditionals = new OpenConditionals(this.table);
     if (settings.incomplete) this.table.missHeader('A part of the build settings', false);
     // Whatever includes a header has usually included the system's headers first.
     if (isHeader(source.path)) this.table.missHeader('the system headers', true);
+    let last: Inclusion | undefined;
     for (const path of settings.prefixHeaders) {
       if (path === source.path) break;
       const prefix = environment.source(path);
-      if (prefix) this.read(prefix, undefined, 'active', 0);
+      if (prefix) last = this.read(new Inclusion(prefix, this.table, undefined, 'active', last));
       else this.table.missHeader(basename(path), false);
     }
-    this.main = this.read(source, undefined, 'active', 0);
+    this.main = this.read(new Inclusion(source, this.table, undefined, 'active', last));
   }
 
-  /** False once a directive in any of its files, or a fact that it assumed, has changed. */
+  /** False once a directive in any of its files, a fact that it assumed or a line number that it used has changed. */
   get isCurrent(): boolean {
     const { environment } = this;
     for (const [source, revision] of this.revisions) {
       if (source.revision !== revision || environment.source(source.path) !== source) return false;
     }
     for (const [name, answer] of this.table.assumed) if (environment.workspaceDefines(name) !== answer) return false;
-    return true;
+    for (const [source, text] of this.texts) if (source.text !== text) return false;
+    return this.lineChecks.every((holds) => holds());
   }
 
   reads(source: SourceFile): boolean {
     return this.revisions.has(source);
   }
 
-  private read(source: SourceFile, from: Inclusion['includedBy'], entered: Activity, depth: number): Inclusion {
-    const { table } = this;
-    const inclusion = new Inclusion(source, table, from, entered);
+  private read(inclusion: Inclusion): Inclusion {
+    const { table, conditionals } = this;
+    const { source } = inclusion;
     this.inclusions.push(inclusion);
     this.revisions.set(source, source.revision);
-    // Kept in the table, under a key that is no macro's name, so that undecided branches take it back too.
-    table.set(source.path, notDefined);
-    const frames: Frame[] = [];
-    let activity = entered;
-    for (let directive = source.directives[0]; directive;) {
+    // Kept in the table so that undecided branches take it back too.
+    conditionals.set(source.path, notDefined);
+    const { depth } = conditionals;
+    const evaluate = (branch: Directive) => this.evaluate(inclusion, branch);
+    let { activity } = inclusion;
+    let done = 0;
+    for (let directive = source.directives[0]; !this.overflow;) {
+      if (activity !== 'inactive' && (this.stacksMacros || source.stacksMacros)) {
+        this.readCode(inclusion, done, directive?.start);
+      }
+      if (!directive) break;
       const outcome: Outcome = { activity, time: 0 };
-      if (directive.isBranch) {
-        if (directive === directive.conditional!.branches[0]) {
-          frames.push({ outer: activity, time: table.time, settled: false, undecided: false, effects: [], blame: [] });
-        }
-        this.enterBranch(frames.at(-1)!, directive, outcome);
-      } else if (directive.conditional) outcome.activity = this.close(frames.pop()!);
-      else if (includeNames.has(directive.name)) this.include(inclusion, directive, outcome, depth);
-      else this.perform(directive);
+      if (directive.isBranch) conditionals.enter(directive, outcome, evaluate);
+      else if (directive.conditional) outcome.activity = conditionals.close();
+      else if (includeNames.has(directive.name)) this.include(inclusion, directive, outcome);
+      else this.perform(inclusion, directive);
       outcome.time = table.time;
-      inclusion.outcomes[directive.index] = outcome;
+      inclusion.record(directive, outcome);
+      if (inclusion.includedBy) this.allowance.directives++;
       activity = outcome.activity;
+      done = directive.end;
       directive = activity === 'inactive' ? directive.next : source.directives[directive.index + 1];
     }
-    while (frames.length > 0) this.close(frames.pop()!);
+    while (conditionals.depth > depth) conditionals.close();
     return inclusion;
   }
 
-  private enterBranch(frame: Frame, directive: Directive, outcome: Outcome): void {
-    this.leaveBranch(frame);
-    let value: boolean | undefined = !frame.settled;
-    if (value && directive.name !== 'else') {
-      const { path, guard } = directive.source;
-      outcome.condition = evaluateCondition(directive, {
-        table: this.table,
-        cplusplus: this.environment.settings.toolchain.language.endsWith('++'),
-        hasHeader: (header, next) =>
-          this.find(header, path, next) !== undefined || this.table.sdk.hasHeader(header.name),
-      });
-      // Whether a guarded file is read now or was read before, the effect is the same.
-      value = outcome.condition.value ?? (guard === directive.conditional ? true : undefined);
-      frame.blame.push(...outcome.condition.blame);
-    }
-    frame.settled ||= value === true;
-    outcome.taken = value && frame.effects.length > 0 ? undefined : value;
-    frame.undecided = outcome.taken === undefined;
-    outcome.activity = value === false ? 'inactive' : frame.undecided ? 'unknown' : frame.outer;
+  private evaluate(inclusion: Inclusion, branch: Directive): Condition {
+    return evaluateCondition(branch, {
+      table: this.table,
+      cplusplus: this.environment.settings.toolchain.language.endsWith('++'),
+      hasHeader: (header, next) =>
+        this.find(header, inclusion.source.path, next) !== undefined || this.table.sdk.hasHeader(header.name),
+      place: (token) => this.place(inclusion, branch, token),
+    });
   }
 
-  /** Notes what an undecided branch did to the table, and takes it back. */
-  private leaveBranch(frame: Frame): void {
-    if (!frame.undecided) return;
-    const { table } = this;
-    const effects = new Map<string, Meaning | undefined>();
-    for (const name of table.changedSince(frame.time)) {
-      const [before, after] = [table.recorded(name, frame.time), table.recorded(name)];
-      if (before === after) continue;
-      effects.set(name, after);
-      table.set(name, before);
+  private place(inclusion: Inclusion, directive: Directive, token: Token): Token | undefined {
+    if (token.text === '__LINE__') {
+      const line = inclusion.lineNumberAt(directive.start);
+      this.lineChecks.push(() => inclusion.lineNumberAt(directive.start) === line);
     }
-    frame.effects.push(effects);
+    // Nothing says how deep a header that is read alone would be included.
+    if (token.text === '__INCLUDE_LEVEL__' && isHeader(inclusion.root.source.path)) return undefined;
+    return placeMacro(token, inclusion);
   }
 
-  private close(frame: Frame): Activity {
-    this.leaveBranch(frame);
-    if (frame.effects.length === 0) return frame.outer;
+  private expander(tokens: readonly Token[], builtin?: (token: Token) => Token | undefined): Expander {
     const { table } = this;
-    const paths = frame.settled ? frame.effects : [...frame.effects, undefined];
-    const reason = `its definition depends on ${frame.blame[0] ?? 'a condition that cannot be evaluated'}`;
-    for (const name of new Set(frame.effects.flatMap((effects) => [...effects.keys()]))) {
-      if (!name.includes('/')) {
-        const meanings = paths.map((effects) => effects?.get(name) ?? table.meaning(name));
-        table.set(name, mergeMeanings(meanings, reason));
-      } else if (paths.every((effects) => effects?.has(name))) table.set(name, notDefined);
-    }
-    return frame.outer;
+    return new Expander(listSource(tokens, table.runaways), { lookup: ({ text }) => table.macro(text), builtin });
   }
 
-  private perform(directive: Directive): void {
-    const { table } = this;
-    const { name, macro } = directive;
-    if (macro) return table.set(macro.name, { kind: 'defined', macro });
-    const [first, , operand] = directive.tokens;
+  private expanded(inclusion: Inclusion, directive: Directive): Token[] {
+    return this.expander(directive.tokens, (token) => this.place(inclusion, directive, token)).readAll();
+  }
+
+  private readCode(inclusion: Inclusion, start: number, end: number | undefined): void {
+    const { source } = inclusion;
+    this.texts.set(source, source.text);
+    const expander = this.expander(lex(source.text, start, end));
+    const tokens: Token[] = [];
+    for (let checked = 0; expander.read(tokens); expander.expansions.length = 0) {
+      for (; checked + pragmaLength <= tokens.length; checked++) {
+        const pragma = pragmaAt(tokens, checked);
+        if (!pragma) continue;
+        this.pragma(source, pragma);
+        inclusion.pragmas.push({ end: expander.consumed, time: this.table.time });
+      }
+    }
+  }
+
+  private perform(inclusion: Inclusion, directive: Directive): void {
+    const { name, macro, source } = directive;
+    if (macro) {
+      this.stacksMacros ||= source.stacksMacros && macro.body.some(({ text }) => /(push|pop)_macro/.test(text));
+      return this.conditionals.set(macro.name, { kind: 'defined', macro });
+    }
+    const [first] = directive.tokens;
     if (!first) return;
-    if (name === 'undef' && first.kind === 'identifier') table.set(first.text, { kind: 'undefined', directive });
-    else if (name === '@import') table.missHeader(`The module ${first.text}`, isSystemHeader(first.text));
-    else if (name === 'pragma' && first.text === 'once') this.onceOnly.add(directive.source.path);
-    else if (name === 'pragma' && operand?.kind === 'string') {
-      const target = destringize(operand.text);
-      const stack = this.pushed.get(target) ?? [];
-      if (first.text === 'push_macro') this.pushed.set(target, [...stack, table.recorded(target)]);
-      else if (first.text === 'pop_macro' && stack.length > 0) table.set(target, stack.pop());
-    }
+    if (name === 'undef' && first.kind === 'identifier')
+      this.conditionals.set(first.text, { kind: 'undefined', directive });
+    else if (name === '@import') this.table.missHeader(`The module ${first.text}`, isSystemHeader(first.text));
+    else if (name === 'pragma') this.pragma(source, directive.tokens);
+    else if (name === 'line' || name === '') this.markLine(inclusion, directive);
   }
 
-  private include(inclusion: Inclusion, directive: Directive, outcome: Outcome, depth: number): void {
+  private pragma(source: SourceFile, [first, , operand]: readonly Token[]): void {
+    if (first?.text === 'once') this.onceOnly.add(source.path);
+    if (operand?.kind !== 'string') return;
+    const name = destringize(operand.text);
+    const stack = this.pushed.get(name) ?? [];
+    if (first?.text === 'push_macro') {
+      stack.push(this.table.recorded(name));
+      this.pushed.set(name, stack);
+    } else if (first?.text === 'pop_macro' && stack.length > 0) this.conditionals.set(name, stack.pop());
+  }
+
+  /** `#line 7 "name"`, or `# 7 "name"` as a preprocessor writes it. */
+  private markLine(inclusion: Inclusion, directive: Directive): void {
+    const [number, name] = this.expanded(inclusion, directive);
+    if (!number || !/^\d{1,10}$/.test(number.text)) return;
+    const file = name?.kind === 'string' ? destringize(name.text) : inclusion.lineMarks.at(-1)?.file;
+    inclusion.lineMarks.push({ directive, line: Number(number.text), file });
+  }
+
+  private include(inclusion: Inclusion, directive: Directive, outcome: Outcome): void {
     const { table } = this;
-    const header = headerName(directive.tokens) ?? this.computedName(directive);
+    const header = headerName(directive.tokens) ?? headerName(this.expanded(inclusion, directive));
     if (!header) return table.missHeader('A computed include', false);
     outcome.header = header;
     const path = this.find(header, inclusion.source.path, directive.name === 'include_next');
@@ -181,29 +200,31 @@ export class TranslationUnit {
     const source = this.environment.source(path);
     if (source && this.isGuardedOut(source)) return;
 
-    if (depth >= limits.includeDepth) this.overflow = `includes nest over ${limits.includeDepth} deep`;
-    if (this.inclusions.length >= limits.inclusions) this.overflow = `over ${limits.inclusions} files are included`;
+    if (source) this.overflow = this.limitReached(inclusion.depth);
     if (source && !this.overflow) {
-      outcome.inclusion = this.read(source, { inclusion, directive }, outcome.activity, depth + 1);
+      outcome.inclusion = this.read(new Inclusion(source, table, { inclusion, directive }, outcome.activity));
     }
     if (source && !this.overflow) return;
     outcome.problem = `${spellHeaderName(header)} was not read in full: ${this.overflow ?? 'it cannot be opened'}.`;
     table.missHeader(spellHeaderName(header), false);
-    if (depth === 0) this.overflow = undefined;
+    if (inclusion.depth === 0) this.overflow = undefined;
+  }
+
+  private limitReached(depth: number): string | undefined {
+    if (depth >= limits.includeDepth) return `includes nest over ${limits.includeDepth} deep`;
+    const { allowance } = this;
+    const files = Math.floor(limits.inclusions * allowance.share);
+    const directives = Math.floor(limits.directives * allowance.share);
+    if (++allowance.inclusions <= files && allowance.directives <= directives) return undefined;
+    // The includes that follow get a quarter as much: enough to be read, and little to add if they run away too.
+    this.allowance = { share: allowance.share / 4, inclusions: 0, directives: 0 };
+    return allowance.inclusions > files ? `over ${files} files are included` : `over ${directives} directives are run`;
   }
 
   private isGuardedOut(source: SourceFile): boolean {
     const opening = source.guard?.branches[0];
     const name = opening && source.directives[opening.index + 1]!.macro!.name;
     return name !== undefined && this.reads(source) && this.table.recorded(name)?.kind === 'defined';
-  }
-
-  private computedName(directive: Directive): HeaderName | undefined {
-    const lookup = ({ text }: { text: string }) => {
-      const meaning = this.table.meaning(text);
-      return meaning.kind === 'defined' ? meaning.macro : undefined;
-    };
-    return headerName(new Expander(listSource(directive.tokens), { lookup }).readAll());
   }
 
   private find(header: HeaderName, includer: string, next: boolean): string | undefined {

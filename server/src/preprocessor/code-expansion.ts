@@ -1,0 +1,87 @@
+import { queryOperators } from '../sdk/toolchain';
+import { dynamicMacros, placeMacro } from './builtin-macros';
+import { CodeReader } from './code-reader';
+import { Expander, type Operands } from './expander';
+import type { Inclusion } from './inclusion';
+import { inPlaceOf, spell, type Token } from './token';
+
+export interface CodeOptions {
+  /** Where to start: outside any token, comment, directive, macro use and inactive branch. */
+  readonly from?: number;
+  readonly to?: number;
+  /** What `__FILE__` gives. By default, the file's path. */
+  readonly fileName?: string;
+}
+
+/** `(`, a name with its scope, `)`. */
+const longestOperand = 5;
+
+/** Expands a file's code as the compiler does, built-in macros included. Undecided branches are all read. */
+export class CodeExpansion {
+  readonly reader: CodeReader;
+  readonly expander: Expander;
+  /** The directives whose uses of `__COUNTER__` are in `counter`. */
+  private counted: number;
+
+  constructor(
+    private readonly inclusion: Inclusion,
+    private readonly options: CodeOptions = {},
+    /** Worked out at the first `__COUNTER__`, since that takes expanding all that comes before. */
+    private counter?: number,
+  ) {
+    this.reader = new CodeReader(inclusion, { start: options.from, end: options.to });
+    this.counted = this.reader.passed;
+    this.expander = new Expander(this.reader, {
+      lookup: ({ text }) => inclusion.table.macro(text, this.reader.time),
+      builtin: (token, input) => this.builtin(token, input),
+    });
+  }
+
+  private builtin(token: Token, input: Operands): Token | undefined {
+    if (queryOperators.has(token.text)) return this.query(token, input);
+    if (!dynamicMacros.has(token.text)) return undefined;
+    if (token.text !== '__COUNTER__') return placeMacro(token, this.inclusion, this.options.fileName);
+    const value = this.count();
+    this.counter = value + 1;
+    return inPlaceOf(token, 'number', String(value));
+  }
+
+  /** A query that the tables cannot answer stays as it is. */
+  private query(operator: Token, input: Operands): Token | undefined {
+    if (!input.opensParenthesis()) return undefined;
+    const tokens: Token[] = [];
+    for (let token; tokens.length < longestOperand && tokens.at(-1)?.text !== ')' && (token = input.unexpanded());) {
+      tokens.push(token);
+    }
+    const operand = tokens.slice(1, -1);
+    const { table } = this.inclusion;
+    const value = tokens.at(-1)?.text === ')' ? table.sdk.query(operator.text, spell(operand)) : undefined;
+    if (value !== undefined) return inPlaceOf(operator, 'number', String(value));
+    input.giveBack(tokens);
+    return undefined;
+  }
+
+  /** How often `__COUNTER__` has been used in the translation unit, up to where the reader is. */
+  private count(): number {
+    let count = this.counter ?? CodeExpansion.countBefore(this.inclusion, this.options.from ?? 0);
+    while (this.counted < this.reader.passed) {
+      const { condition, inclusion, problem } = this.inclusion.outcomes[this.counted++] ?? {};
+      count +=
+        condition?.names.filter(({ token, test }) => token.text === '__COUNTER__' && test === 'value').length ?? 0;
+      if (inclusion && !problem) count = new CodeExpansion(inclusion, {}, count).finalCount();
+    }
+    return count;
+  }
+
+  private finalCount(): number {
+    while (this.expander.read([])) this.expander.expansions.length = 0;
+    return this.count();
+  }
+
+  private static countBefore(inclusion: Inclusion, to: number | undefined): number {
+    const { includedBy, follows } = inclusion;
+    const before = includedBy?.inclusion ?? follows;
+    const atStart = before ? CodeExpansion.countBefore(before, includedBy?.directive.start) : 0;
+    return new CodeExpansion(inclusion, { to }, atStart).finalCount();
+  }
+}

@@ -1,3 +1,5 @@
+import { lex } from '../../server/src/preprocessor/lexer';
+import { preprocessedText } from '../../server/src/preprocessor/preprocessed-text';
 import { SourceFile } from '../../server/src/preprocessor/source-file';
 import { TranslationUnit } from '../../server/src/preprocessor/translation-unit';
 import { loadProject } from '../../server/src/project/load';
@@ -23,3 +25,10 @@ export function translationUnit(files, selection = {}) {
     pinned: new Set(),
   });
 }
+
+/** The preprocessed text of `a.m`. */
+export function preprocess(text, headers = {}) {
+  return preprocessedText(translationUnit({ 'a.m': text, ...headers }).main, { fileName: 'a.m' });
+}
+
+export const words = (text) => lex(text).map((token) => token.text);

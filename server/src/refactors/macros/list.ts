@@ -1,0 +1,3 @@
+import type { Refactor } from '../refactor';
+
+export const macroRefactors: readonly Refactor[] = [];

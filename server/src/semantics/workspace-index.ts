@@ -1,0 +1,175 @@
+import { includeNames, type Directive } from '../preprocessor/directive';
+import { headerName } from '../preprocessor/header-name';
+import type { SourceFile } from '../preprocessor/source-file';
+import type { BuildSettings, Project } from '../project/model';
+import type { Task } from '../text/task';
+import type { FileModel } from './file-model';
+import { keyOf, symbolsOf, type Namespace } from './symbols';
+
+/** What the index and the rules need of a workspace. */
+export interface Program {
+  readonly project: Project;
+  readonly index: WorkspaceIndex;
+  source(path: string): SourceFile | undefined;
+  /** Under the current selection. */
+  settings(path: string): BuildSettings;
+  /** One for each selection that builds the file, the current one first. */
+  models(path: string): readonly FileModel[];
+}
+
+/** Which files name a thing. Each file's entries can be replaced. */
+class Postings {
+  private readonly files = new Map<string, Set<string>>();
+  private readonly keys = new Map<string, ReadonlySet<string>>();
+
+  get(key: string): readonly string[] {
+    return [...(this.files.get(key) ?? [])].sort();
+  }
+
+  has(key: string): boolean {
+    return this.files.has(key);
+  }
+
+  allKeys(): Iterable<string> {
+    return this.files.keys();
+  }
+
+  keysOf(path: string): ReadonlySet<string> {
+    return this.keys.get(path) ?? new Set();
+  }
+
+  /** Says whether anything changed. */
+  set(path: string, keys: ReadonlySet<string>): boolean {
+    const old = this.keysOf(path);
+    if (old.size === keys.size && [...keys].every((key) => old.has(key))) return false;
+    for (const key of old)
+      if (this.files.get(key)!.delete(path) && this.files.get(key)!.size === 0) this.files.delete(key);
+    for (const key of keys) this.files.set(key, (this.files.get(key) ?? new Set<string>()).add(path));
+    this.keys.set(path, keys);
+    return true;
+  }
+}
+
+/** It says which files to look at, and holds no positions. It lags behind edits until its tasks have run. */
+export class WorkspaceIndex {
+  /** Every file's directives have been read once. */
+  knowsDirectives = false;
+  /** Every file's declarations have been read once. */
+  knowsDeclarations = false;
+  /** Counts the files that it has read, so a result that rests on other files can be kept while this stays. */
+  revision = 0;
+  /** Counts changes to the include graph. */
+  graphRevision = 0;
+  private readonly macros = new Postings();
+  private readonly tested = new Postings();
+  private readonly includes = new Postings();
+  private readonly declarations = new Postings();
+  private readonly known = new Set<string>();
+  private readonly staleDirectives = new Set<string>();
+  private readonly staleDeclarations = new Set<string>();
+
+  constructor(private readonly program: Omit<Program, 'index'>) {}
+
+  get files(): readonly string[] {
+    return [...this.known];
+  }
+
+  get isCurrent(): boolean {
+    return this.knowsDeclarations && this.staleDeclarations.size === 0;
+  }
+
+  /** The file is new, has changed or is gone. */
+  invalidate(path: string): void {
+    this.staleDirectives.add(path);
+    this.staleDeclarations.add(path);
+  }
+
+  *readDirectives(): Task<void> {
+    yield* this.drain(this.staleDirectives, 'Reading directives', (path) => {
+      const source = this.program.source(path);
+      const directives = source?.directives ?? [];
+      const settings = this.program.settings(path);
+      const included = directives.flatMap(({ name, tokens }) => {
+        const header = includeNames.has(name) ? headerName(tokens) : undefined;
+        return (header && settings.findHeader({ ...header, includer: path, next: name === 'include_next' })) ?? [];
+      });
+      const tested = directives.flatMap((directive) =>
+        directive.isBranch || directive.name === 'undef' ? directive.tokens : [],
+      );
+      this.macros.set(path, new Set(directives.flatMap(({ macro }) => macro?.name ?? [])));
+      this.tested.set(path, new Set(tested.map((token) => token.text)));
+      if (this.includes.set(path, new Set(included))) this.graphRevision++;
+      if (source) this.known.add(path);
+      else this.known.delete(path);
+    });
+    this.knowsDirectives = true;
+  }
+
+  *readDeclarations(): Task<void> {
+    yield* this.readDirectives();
+    yield* this.drain(this.staleDeclarations, 'Indexing', (path) => {
+      const syntaxes = new Set(this.program.models(path).map((model) => model.syntax));
+      this.declarations.set(path, new Set([...syntaxes].flatMap((syntax) => [...symbolsOf(syntax).byKey.keys()])));
+    });
+    this.knowsDeclarations = true;
+  }
+
+  private *drain(stale: Set<string>, message: string, read: (path: string) => void): Task<void> {
+    const total = stale.size;
+    for (const path of stale) {
+      stale.delete(path);
+      read(path);
+      this.revision++;
+      yield { message, fraction: 1 - stale.size / Math.max(total, stale.size) };
+    }
+  }
+
+  /** In any branch of any file. */
+  definesMacro(name: string): boolean {
+    return this.macros.has(name);
+  }
+
+  macroNames(): Iterable<string> {
+    return this.macros.allKeys();
+  }
+
+  /** Every `#define` of the name, in any branch. */
+  macroDefinitions(name: string): Directive[] {
+    return this.sources(this.macros.get(name)).flatMap(({ directives }) =>
+      directives.filter(({ macro }) => macro?.name === name),
+    );
+  }
+
+  /** The files in which a condition or an `#undef` spells the name. */
+  filesTesting(name: string): SourceFile[] {
+    return this.sources(this.tested.get(name));
+  }
+
+  /** The files whose text holds `text` anywhere, even in a comment or a longer name. It searches them all. */
+  filesContaining(text: string): SourceFile[] {
+    return this.sources(this.files).filter((source) => source.text.includes(text));
+  }
+
+  /** The files that include `path` directly, in any branch. */
+  includersOf(path: string): readonly string[] {
+    return this.includes.get(path);
+  }
+
+  includesOf(path: string): ReadonlySet<string> {
+    return this.includes.keysOf(path);
+  }
+
+  /** The files that declare the name under some selection. Their models have the symbols. */
+  filesDeclaring(namespace: Namespace, name: string): readonly string[] {
+    return this.declarations.get(keyOf(namespace, name));
+  }
+
+  /** See `keyOf`. */
+  declaredKeys(): Iterable<string> {
+    return this.declarations.allKeys();
+  }
+
+  private sources(paths: readonly string[]): SourceFile[] {
+    return paths.flatMap((path) => this.program.source(path) ?? []);
+  }
+}

@@ -1,0 +1,175 @@
+import type { Conditional, Directive } from '../preprocessor/directive';
+import type { Inclusion } from '../preprocessor/inclusion';
+import type { SourceFile } from '../preprocessor/source-file';
+import { difference } from '../text/edit';
+import { firstIndex } from '../text/span';
+import type { Context } from './ast';
+import { contextKey } from './fragment';
+import { fileContext } from './items';
+import { bindingOf, readUnit, type Binding, type Choices, type Reading } from './reading';
+import { View, type Unit } from './view';
+
+/** Readings of one unit, beyond which further undecided branches go unchecked. */
+const maxViews = 8;
+/** How many differently configured readings of one file are kept. */
+const maxSiblings = 8;
+const noChoices: Choices = new Map();
+
+const siblings = new WeakMap<SourceFile, FileSyntax[]>();
+let lastRead: { readonly view: View; readonly text: string; readonly reading: Reading } | undefined;
+
+/**
+ * The file's units under this inclusion, brought up to date. Inclusions that give the same code, in whatever
+ * translation unit or configuration, get the same object. Call it again after any change; do not keep the result.
+ */
+export function syntaxOf(inclusion: Inclusion): FileSyntax {
+  const { source } = inclusion;
+  const known = (siblings.get(source) ?? []).filter((syntax) => syntax.isUsable);
+  const syntax =
+    known.find((each) => each.serves.has(inclusion)) ??
+    known.find((each) => each.suits(inclusion)) ??
+    new FileSyntax(inclusion);
+  siblings.set(source, [syntax, ...known.filter((each) => each !== syntax)].slice(0, maxSiblings));
+  syntax.refresh(inclusion);
+  return syntax;
+}
+
+export class FileSyntax {
+  readonly source: SourceFile;
+  /** In order, and without gaps. A new array whenever the text has changed. */
+  units: readonly Unit[] = [];
+  /** The inclusions that are known to give this code. */
+  serves = new WeakSet<Inclusion>();
+  private text: string | undefined = undefined;
+  private readonly revision: number;
+  /** Names that were looked up and that no directive or setting mentions. */
+  private readonly plainNames = new Set<string>();
+  /** For the others: what they were, by the number of directives passed. */
+  private readonly bindings = new Map<string, Map<number, Binding>>();
+  /** The texts of files that were read in place. */
+  private readonly spliced = new Map<SourceFile, string>();
+
+  constructor(public inclusion: Inclusion) {
+    this.source = inclusion.source;
+    this.revision = this.source.revision;
+  }
+
+  get isUsable(): boolean {
+    return this.revision === this.source.revision && [...this.spliced].every(([{ text }, read]) => text === read);
+  }
+
+  /** The unit that holds `offset`. */
+  unitAt(offset: number): Unit | undefined {
+    return this.units[firstIndex(this.units, (unit) => unit.end > offset)] ?? this.units.at(-1);
+  }
+
+  /** Whether another inclusion takes the same branches and gives each name that was looked up the same meaning. */
+  suits(other: Inclusion): boolean {
+    if (this.spliced.size > 0) return false;
+    const { outcomes } = this.inclusion;
+    for (let i = 0; i < this.source.directives.length; i++) {
+      const [ours, theirs] = [outcomes[i], other.outcomes[i]];
+      if (!ours !== !theirs || ours?.taken !== theirs?.taken || !ours?.path !== !theirs?.path) return false;
+    }
+    for (const name of this.plainNames) if (other.table.mentions(name)) return false;
+    for (const [name, places] of this.bindings) {
+      for (const [passed, binding] of places)
+        if (bindingOf(other, name, other.timeAfter(passed)) !== binding) return false;
+    }
+    return true;
+  }
+
+  /** Reads again from the first unit that the edit reaches, until a unit starts where an old one did. */
+  refresh(inclusion: Inclusion): void {
+    const { text } = this.source;
+    this.inclusion = inclusion;
+    if (text !== this.text) {
+      const change = difference(this.text ?? '', text);
+      const delta = change.newEnd - change.oldEnd;
+      const old = this.units;
+      const first = Math.max(
+        0,
+        old.findIndex((unit) => unit.reach >= change.start),
+      );
+      const units = old.slice(0, first);
+      let resume = first;
+      let start = old[first]?.start ?? 0;
+      let context = old[first]?.before ?? fileContext;
+      for (;;) {
+        while (old[resume] && (old[resume]!.start <= change.oldEnd || old[resume]!.start + delta < start)) resume++;
+        const next = old[resume];
+        if (next && next.start + delta === start && contextKey(next.before) === contextKey(context)) break;
+        const unit = this.read(start, context);
+        units.push(unit);
+        if (unit.views[0]!.fragment.words.length === 0) {
+          resume = old.length;
+          break;
+        }
+        [start, context] = [unit.end, unit.after];
+      }
+      for (const unit of old.slice(resume)) {
+        unit.start += delta;
+        unit.end += delta;
+        unit.reach += delta;
+        units.push(unit);
+      }
+      [this.units, this.text, this.serves] = [units, text, new WeakSet()];
+    }
+    this.serves.add(inclusion);
+  }
+
+  reread(view: View): Reading {
+    const { text } = this.source;
+    if (lastRead?.view !== view || lastRead.text !== text) {
+      const { start, end, before: context } = view.unit;
+      const { choices } = view;
+      const reading = readUnit(this.inclusion, { start, end: choices.size > 0 ? end : undefined, context, choices });
+      lastRead = { view, text, reading };
+    }
+    return lastRead.reading;
+  }
+
+  private read(start: number, context: Context): Unit {
+    const onLookup = (name: string, passed: number, binding: Binding) => {
+      if (binding === undefined && !this.inclusion.table.mentions(name)) this.plainNames.add(name);
+      else this.bindings.set(name, (this.bindings.get(name) ?? new Map<number, Binding>()).set(passed, binding));
+    };
+    let reading = readUnit(this.inclusion, { start, context, choices: noChoices, onLookup });
+    const { end, after } = reading;
+    const views: View[] = [];
+    const unit: Unit = { start, end, reach: end, before: context, after, views };
+    const unread = new Map<Directive, Choices>();
+    const read = new Set<Directive>();
+    for (let choices = noChoices; ;) {
+      const { reader } = reading;
+      views.push(new View(this, unit, choices, reading));
+      // The lexer looks a few characters past a token, to see where it ends.
+      unit.reach = Math.max(unit.reach, reader.reach + 4);
+      for (const { source } of reader.spliced) this.spliced.set(source, source.text);
+      for (const branch of reader.met) if (branch.isBranch && !reader.skipped.includes(branch)) read.add(branch);
+      for (const branch of reader.skipped) if (branch.start < end && !unread.has(branch)) unread.set(branch, choices);
+      for (const branch of read) unread.delete(branch);
+      if (unread.size === 0 || views.length === maxViews) return unit;
+      choices = nextChoices(unread);
+      for (const branch of choices.values()) read.add(branch);
+      reading = readUnit(this.inclusion, { start, end, context, choices, onLookup });
+    }
+  }
+}
+
+/** Takes an unread branch of as many conditionals as possible, with the choices that led to each. */
+function nextChoices(unread: ReadonlyMap<Directive, Choices>): Choices {
+  const choices = new Map<Conditional, Directive>();
+  for (const [branch, way] of unread) {
+    const wanted = new Map(
+      [...way].filter(
+        ([{ branches, endif }]) => branches[0]!.start < branch.start && branch.start < (endif?.start ?? Infinity),
+      ),
+    );
+    wanted.set(branch.conditional!, branch);
+    if ([...wanted].every(([conditional, each]) => (choices.get(conditional) ?? each) === each)) {
+      for (const [conditional, each] of wanted) choices.set(conditional, each);
+    }
+  }
+  return choices;
+}

@@ -1,0 +1,152 @@
+import type { Compound, Context, Expression, Node, TokenRange, TopLevel, Variable } from './ast';
+import { parseBody, parseInitializer } from './body';
+import { readDeclaration, variableOf, type Declarator } from './declarators';
+import type { Item } from './items';
+import { readContainerHead, readMember, readMethodHead } from './objc-heads';
+import { adopt } from './traversal';
+import { attributesIn, pastAttributes, statementKeywords, type Words } from './words';
+
+/** The parsed form of some words: one declaration, or the several that one macro use spells. */
+export class Fragment {
+  readonly declarations: readonly TopLevel[];
+  /** A body was nested too deeply to be parsed. Known once the bodies have been looked at. */
+  tooDeep = false;
+  private readonly contexts: Context[] = [];
+
+  constructor(
+    readonly words: Words,
+    items: readonly Item[],
+  ) {
+    this.declarations = items.flatMap((item) => {
+      const junk = pastAttributes(words, item.first) < item.head ? [unparsed(item.first, item.head - 1)] : [];
+      const nodes = [...junk, ...this.read(item)];
+      this.contexts.push(...nodes.map(() => item.context));
+      return nodes;
+    });
+  }
+
+  /** The class, the nullability and the linkage in force at a node. */
+  contextOf(node: Node): Context {
+    let top = node;
+    while (top.parent) top = top.parent;
+    return this.contexts[this.declarations.indexOf(top as TopLevel)]!;
+  }
+
+  private read(item: Item): TopLevel[] {
+    const { words } = this;
+    const { head: first, last } = item;
+    const attributes = attributesIn(words, { first: item.first, last: item.body ?? last });
+    const braces = item.body === undefined ? undefined : { first: item.body, last };
+    const headEnd = item.body === undefined ? (words[last] === ';' ? last - 1 : last) : item.body - 1;
+    switch (item.kind) {
+      case 'marker':
+        return [];
+      case 'open-scope':
+      case 'close-scope':
+        return [{ kind: item.kind, first, last }];
+      case 'container':
+        return [withParents(readContainerHead(words, item, attributes), (node) => node.instanceVariables)];
+      case 'at': {
+        const member = readMember(words, first, headEnd, last, attributes);
+        return member?.kind === 'property' ? [withParents(member, (node) => node.variables)] : member ? [member] : [];
+      }
+      case 'method':
+        return [
+          this.callable({
+            kind: 'method' as const,
+            first,
+            last,
+            attributes,
+            braces,
+            ...readMethodHead(words, first, headEnd),
+          }),
+        ];
+      case 'c':
+        break;
+    }
+    const read = readDeclaration(words, first, headEnd);
+    if (!braces) {
+      if (!read || words[last] !== ';') return [unparsed(first, last)];
+      const variables = read.declarators.map((declarator) => this.variable(declarator));
+      return [
+        withParents(
+          { kind: 'declaration' as const, first, last, type: read.type, variables, attributes },
+          () => variables,
+        ),
+      ];
+    }
+    // What a missing brace has pushed out of its function.
+    if (statementKeywords.has(words[first]!)) return [unparsed(first, last)];
+    const [declarator] = read?.declarators ?? [];
+    const signature = declarator?.type.derived[0];
+    const head =
+      signature?.kind === 'function'
+        ? {
+            name: declarator!.name,
+            type: declarator!.type,
+            parameters: signature.parameters,
+            variadic: signature.variadic,
+          }
+        : { name: undefined, type: undefined, parameters: [], variadic: false };
+    return [this.callable({ kind: 'function' as const, first, last, attributes, braces, ...head })];
+  }
+
+  /** Bodies are parsed at first use, so a header or an indexed file costs only its heads. */
+  private callable<Head extends { braces: TokenRange | undefined; parameters: readonly Variable[] }>(head: Head) {
+    const node = head as Head & { readonly body: Compound | undefined } & Node;
+    lazily(node, 'body', () => {
+      const parsed = head.braces && parseBody(this.words, head.braces);
+      this.tooDeep ||= parsed?.tooDeep ?? false;
+      return parsed && adopt(parsed.body, node);
+    });
+    return withParents(node, () => head.parameters);
+  }
+
+  private variable(declarator: Declarator): Variable {
+    const variable = variableOf(declarator);
+    const { value } = declarator;
+    if (!value) return variable;
+    lazily(variable, 'initializer', (): Expression => {
+      const expression = value.first <= value.last ? parseInitializer(this.words, value) : undefined;
+      return adopt(expression ?? { kind: 'unevaluated', ...value, keyword: '' }, variable);
+    });
+    return variable;
+  }
+}
+
+function unparsed(first: number, last: number): TopLevel {
+  return { kind: 'unparsed', first, last, blocks: [] };
+}
+
+function withParents<T extends Node>(node: T, variables: (node: T) => readonly Variable[]): T {
+  for (const variable of variables(node)) variable.parent = node;
+  return node;
+}
+
+function lazily<T>(node: object, property: string, compute: () => T): void {
+  let cached: { value: T } | undefined;
+  Object.defineProperty(node, property, { get: () => (cached ??= { value: compute() }).value });
+}
+
+/** Two generations make a cache that forgets what has not been used for a while. */
+let recent = new Map<string, Fragment>();
+let older = new Map<string, Fragment>();
+let recentWords = 0;
+const wordsPerGeneration = 100_000;
+
+/** The same object for the same words in the same context, for as long as it is remembered. */
+export function fragmentOf(words: Words, items: readonly Item[]): Fragment {
+  const key = `${items.map((item) => `${item.kind}${item.last}`).join()}${contextKey(items[0]?.context)}\n${words.join('\n')}`;
+  let fragment = recent.get(key);
+  if (fragment) return fragment;
+  fragment = older.get(key) ?? new Fragment(words, items);
+  if (recentWords > wordsPerGeneration) [older, recent, recentWords] = [recent, new Map(), 0];
+  recentWords += words.length + 10;
+  recent.set(key, fragment);
+  return fragment;
+}
+
+export function contextKey(context: Context | undefined): string {
+  const { kind, name, category } = context?.container ?? {};
+  return `${kind} ${name} ${category} ${context?.nonnull} ${context?.scopes.join()}`;
+}

@@ -1,0 +1,138 @@
+// The one place that knows tree-sitter.
+import { dirname, join } from 'node:path';
+import { difference } from '../text/edit';
+
+/** A node of the grammar over the glyphs `first..last`. A leaf's type is its glyph's text. */
+export interface RawNode {
+  readonly type: string;
+  readonly first: number;
+  last: number;
+  readonly children: RawNode[];
+}
+
+/** What the native and the WebAssembly bindings share. Only the latter needs `delete`. */
+interface Tree {
+  readonly rootNode: { readonly hasError: boolean };
+  edit(
+    edit: Record<`${'start' | 'oldEnd' | 'newEnd'}Index`, number> &
+      Record<`${'start' | 'oldEnd' | 'newEnd'}Position`, Point>,
+  ): unknown;
+  walk(): Cursor;
+  delete?(): void;
+}
+interface Cursor {
+  readonly nodeType: string;
+  gotoFirstChild(): boolean;
+  gotoNextSibling(): boolean;
+  gotoParent(): boolean;
+  delete?(): void;
+}
+type Point = { row: number; column: number };
+type Parse = (text: string, old: Tree | undefined) => Tree;
+
+export type Binding = 'native' | 'webassembly';
+
+/** Deeper trees would overflow the stack of whatever walks them. */
+export const maxTreeDepth = 1200;
+/** Below this many characters in common, a fresh parse is as quick as an incremental one. */
+const worthReusing = 200;
+
+let parse: Parse | undefined;
+let previous: { readonly text: string; readonly tree: Tree } | undefined;
+
+/** Must finish before a body is parsed. Falls back to WebAssembly where no native binary loads. */
+export async function loadGrammar(wanted?: Binding): Promise<Binding> {
+  previous = undefined;
+  const native = wanted === 'webassembly' ? undefined : await loadNative().catch(() => undefined);
+  parse = native ?? (await loadWebAssembly());
+  return native ? 'native' : 'webassembly';
+}
+
+async function loadNative(): Promise<Parse> {
+  const { default: Parser } = await import('tree-sitter');
+  const { default: objc } = await import('tree-sitter-objc');
+  const parser = new Parser();
+  // Without node types, the binding skips making a class for each of them.
+  parser.setLanguage({ language: objc.language } as Parameters<typeof parser.setLanguage>[0]);
+  type Native = ReturnType<typeof parser.parse>;
+  return (text, old) => parser.parse(text, old as Native | undefined, { bufferSize: text.length + 2 });
+}
+
+async function loadWebAssembly(): Promise<Parse> {
+  const { Language, Parser } = await import('web-tree-sitter');
+  // Beside the bundle, or in their packages when run from source.
+  const bundled = __filename.endsWith('.js');
+  const locate = (module: string, file: string) =>
+    join(bundled ? __dirname : join(dirname(__dirname), '../../node_modules', module), file);
+  await Parser.init({ locateFile: () => locate('web-tree-sitter', 'tree-sitter.wasm') });
+  const parser = new Parser();
+  parser.setLanguage(await Language.load(locate('tree-sitter-objc', 'tree-sitter-objc.wasm')));
+  type Portable = NonNullable<ReturnType<typeof parser.parse>>;
+  return (text, old) => parser.parse(text, old as Portable | undefined)!;
+}
+
+/** Whether the glyphs are a translation unit without errors. */
+export function parses(glyphs: readonly string[]): boolean {
+  const tree = parse!(glyphs.join(' '), undefined);
+  const { hasError } = tree.rootNode;
+  tree.delete?.();
+  return !hasError;
+}
+
+/** Reuses the previous tree when the text is much the same, as it is while one types in a function. */
+export function parseGlyphs(glyphs: readonly string[]): RawNode | 'error' | 'too deep' {
+  const text = glyphs.join(' ');
+  const tree = parse!(text, editedTree(text));
+  previous?.tree.delete?.();
+  previous = { text, tree };
+  return tree.rootNode.hasError ? 'error' : copy(tree, glyphs);
+}
+
+function editedTree(text: string): Tree | undefined {
+  // Error recovery can depend on the old tree, and the result must not.
+  if (!previous || previous.tree.rootNode.hasError) return undefined;
+  const { start, oldEnd, newEnd } = difference(previous.text, text);
+  if (start + text.length - newEnd < Math.max(worthReusing, text.length / 2)) return undefined;
+  const point = (column: number) => ({ row: 0, column });
+  previous.tree.edit({
+    startIndex: start,
+    oldEndIndex: oldEnd,
+    newEndIndex: newEnd,
+    startPosition: point(start),
+    oldEndPosition: point(oldEnd),
+    newEndPosition: point(newEnd),
+  });
+  return previous.tree;
+}
+
+const noChildren: RawNode[] = [];
+
+/** Calls into the binding are the cost. Each glyph is one leaf, so counting leaves gives positions and types. */
+function copy(tree: Tree, glyphs: readonly string[]): RawNode | 'error' | 'too deep' {
+  const cursor = tree.walk();
+  const root: RawNode = { type: 'root', first: 0, last: 0, children: [] };
+  const path = [root];
+  let leaf = 0;
+  try {
+    cursor.gotoFirstChild();
+    while (path.length <= maxTreeDepth) {
+      const { children } = path[path.length - 1]!;
+      if (cursor.gotoFirstChild()) {
+        const node: RawNode = { type: '', first: leaf, last: leaf, children: [] };
+        children.push(node);
+        path.push(node);
+        continue;
+      }
+      children.push({ type: glyphs[leaf]!, first: leaf, last: leaf++, children: noChildren });
+      while (!cursor.gotoNextSibling()) {
+        const node = path.pop()!;
+        if (node === root) return leaf === glyphs.length ? root : 'error';
+        cursor.gotoParent();
+        Object.assign(node, { type: cursor.nodeType, last: leaf - 1 });
+      }
+    }
+    return 'too deep';
+  } finally {
+    cursor.delete?.();
+  }
+}

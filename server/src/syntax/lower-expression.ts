@@ -1,0 +1,173 @@
+// From the grammar's expression nodes to ours.
+import type { Compound, Expression, Literal, Name, TokenRange, Unary } from './ast';
+import { readParameters, readTypeName, unknownType } from './declarators';
+import type { RawNode } from './grammar';
+import type { Glyph } from './parse-view';
+import { closing, isName, isString, nameAt, pastAttributes, tagKeywords, typeKeywords, type Words } from './words';
+
+/** The grammar accepted something that is not C. The statement around it becomes `unparsed`. */
+export class Unlowerable extends Error {}
+
+export interface Lowering {
+  readonly words: Words;
+  readonly glyphs: readonly Glyph[];
+  compound(node: RawNode): Compound;
+}
+
+export const unlowerable = new Unlowerable();
+
+export function rangeOf({ glyphs }: Lowering, node: RawNode): TokenRange {
+  return { first: glyphs[node.first]!.first, last: glyphs[node.last]!.last };
+}
+
+const separators = new Set(['(', ')', '[', ']', '{', '}', ',', ':', '@']);
+const operands = (node: RawNode) => node.children.filter((child) => !separators.has(child.type));
+
+export function lowerExpression(lowering: Lowering, node: RawNode | undefined): Expression {
+  if (!node) throw unlowerable;
+  const { words, glyphs } = lowering;
+  const { children } = node;
+  const first = glyphs[node.first]!.first;
+  const last = glyphs[node.last]!.last;
+  const lower = (child: RawNode | undefined) => lowerExpression(lowering, child);
+  switch (node.type) {
+    case 'x':
+    case '0':
+      return atom(words, first, last, node.type);
+    case 'parenthesized_expression':
+      return children[1]!.type === 'compound_statement'
+        ? { kind: 'statement-expression', first, last, body: lowering.compound(children[1]!) }
+        : { kind: 'parenthesized', first, last, inner: lower(children[1]) };
+    case 'unary_expression':
+    case 'pointer_expression':
+      if (words[first] === 'sizeof') return { kind: 'unevaluated', first, last, keyword: 'sizeof' };
+      return { kind: 'unary', first, last, operator: words[first] as Unary['operator'], operand: lower(children[1]) };
+    case 'update_expression': {
+      const prefix = children[0]!.type === '++' || children[0]!.type === '--';
+      const operator = children[prefix ? 0 : 1]!.type as '++' | '--';
+      const operand = lower(children[prefix ? 1 : 0]);
+      return prefix ? { kind: 'step', first, last, operator, prefix, operand } : postfix(operand, operator, last);
+    }
+    case 'binary_expression':
+    case 'comma_expression':
+    case 'assignment_expression': {
+      const kind = node.type === 'assignment_expression' ? 'assignment' : 'binary';
+      return { kind, first, last, operator: children[1]!.type, left: lower(children[0]), right: lower(children[2]) };
+    }
+    case 'conditional_expression': {
+      const consequent = children.length === 5 ? lower(children[2]) : undefined;
+      return {
+        kind: 'conditional',
+        first,
+        last,
+        condition: lower(children[0]),
+        consequent,
+        alternative: lower(children.at(-1)),
+      };
+    }
+    case 'call_expression':
+      return { kind: 'call', first, last, callee: lower(children[0]), arguments: operands(children[1]!).map(lower) };
+    case 'message_expression':
+      return message(lowering, node, first, last);
+    case 'field_expression':
+      return {
+        kind: 'member',
+        first,
+        last,
+        object: lower(children[0]),
+        arrow: children[1]!.type === '->',
+        name: nameAt(words, last),
+      };
+    case 'subscript_expression':
+      return { kind: 'subscript', first, last, object: lower(children[0]), index: lower(children[2]) };
+    case 'cast_expression':
+    case 'compound_literal_expression': {
+      const type = readTypeName(words, first + 1, glyphs[children[2]!.first]!.first - 1) ?? unknownType(first + 1);
+      return { kind: 'cast', first, last, type, operand: lower(children[3]) };
+    }
+    case 'initializer_list': {
+      const values = operands(node).map((item) => (item.type === 'initializer_pair' ? item.children.at(-1) : item));
+      return { kind: 'list', first, last, form: 'initializer', items: values.map(lower) };
+    }
+    case 'array_literal':
+      return { kind: 'list', first, last, form: 'array', items: operands(node).map(lower) };
+    case 'dictionary_literal':
+      return { kind: 'list', first, last, form: 'dictionary', items: operands(node).flatMap(operands).map(lower) };
+    case 'block_literal': {
+      const body = lowering.compound(children.at(-1)!);
+      return { kind: 'block', first, last, parameters: blockParameters(words, first, body.first), body };
+    }
+    case 'generic_expression':
+      return {
+        kind: 'generic',
+        first,
+        last,
+        choices: children.filter((_, i) => children[i - 1]?.type === ':').map(lower),
+      };
+    case 'range_expression':
+      return { kind: 'unevaluated', first, last, keyword: '...' };
+    default:
+      throw unlowerable;
+  }
+}
+
+function atom(words: Words, first: number, last: number, glyph: string): Expression {
+  const word = words[first]!;
+  if (glyph === 'x')
+    return { kind: 'identifier', first, last, name: last > first ? words.slice(first, last + 1).join('') : word };
+  if (first === last && isName(word) && !typeKeywords.has(word)) return { kind: 'identifier', first, last, name: word };
+  const parts = words.slice(first, last + 1);
+  const literal = (form: Literal['form']): Literal => ({ kind: 'literal', first, last, form, parts });
+  if (first === last && !isName(word))
+    return literal(isString(word) ? 'string' : word.endsWith("'") ? 'character' : 'number');
+  if (parts.some(isString) && !parts.includes('(') && word !== '{')
+    return literal(word === '@' ? 'objc-string' : 'string');
+  // A local `struct` or `enum` definition.
+  if (tagKeywords.has(word) && words[last + 1] === ';') throw unlowerable;
+  return { kind: 'unevaluated', first, last, keyword: word === '@' ? `@${words[first + 1]}` : word };
+}
+
+/** The grammar reads `-i++` as `(-i)++`. */
+function postfix(operand: Expression, operator: '++' | '--', last: number): Expression {
+  if (operand.kind === 'unary' || operand.kind === 'cast' || (operand.kind === 'step' && operand.prefix)) {
+    return { ...operand, last, operand: postfix(operand.operand, operator, last) };
+  }
+  return { kind: 'step', first: operand.first, last, operator, prefix: false, operand };
+}
+
+function message(lowering: Lowering, node: RawNode, first: number, last: number): Expression {
+  const { children } = node;
+  const parts: Name[] = [];
+  const args: Expression[] = [];
+  let selector = '';
+  for (let i = 2; i < children.length - 1; i++) {
+    const child = children[i]!;
+    const previous = children[i - 1]!.type;
+    if (previous === ':' || previous === ',') args.push(lowerExpression(lowering, child));
+    else if (child.type === ':') selector += ':';
+    else if (child.type !== ',') {
+      // The grammar also takes `[a b c]`.
+      if (children[i + 1]!.type !== ':' && children.length > 4) throw unlowerable;
+      parts.push(nameAt(lowering.words, rangeOf(lowering, child).first));
+      selector += parts.at(-1)!.text;
+    }
+  }
+  return {
+    kind: 'message',
+    first,
+    last,
+    receiver: lowerExpression(lowering, children[1]),
+    selector,
+    parts,
+    arguments: args,
+  };
+}
+
+/** The last parentheses between the caret and the body. */
+function blockParameters(words: Words, caret: number, body: number) {
+  let open = -1;
+  for (let i = pastAttributes(words, caret + 1); i < body; i = pastAttributes(words, i + 1)) {
+    if (words[i] === '(') i = closing(words, (open = i));
+  }
+  return open < 0 ? [] : readParameters(words, open, closing(words, open)).parameters;
+}

@@ -1,0 +1,138 @@
+// Macro expansion against clang's, token for token.
+import { expect, test } from 'vitest';
+import { seeded, type Random } from '../preprocessor/random';
+import { preprocess, words } from '../preprocessor/read';
+import { clang, inTemporaryFolder, run } from './tools';
+
+const flags = ['-E', '-P', '-w', '-ferror-limit=0', '-fno-caret-diagnostics', '-target', 'arm64-apple-ios17.0'];
+const withoutPragmas = (text: string) => text.replace(/^\s*#pragma.*$/gm, '');
+
+/** Definitions and uses of five macros. `id` keeps their names apart from those of other sets. */
+function macroSet(random: Random, id: number): string {
+  const { pick, oneIn, upTo, below } = random;
+  const macros = ['A', 'B', 'C', 'D', 'E'].map((letter) => {
+    const named = oneIn(3) ? undefined : ['x', 'y'].slice(0, below(3));
+    return { name: `${letter}${id}`, named, rest: named && pick(['', '', '...', '...', 'z...']) };
+  });
+  const spaced = (parts: string[], gaps: string[]) =>
+    parts.reduce(
+      (text, part) => text + (pick(gaps) || (/[\w"']$/.test(text) && /^[\w"']/.test(part) ? ' ' : '')) + part,
+      '',
+    );
+  const atom = () =>
+    pick(['a', '1', '+', '-', ';', '"s\\n"', "'\"'", '__LINE__', 'a', ...macros.map(({ name }) => name)]);
+  const call = (item: () => string, gaps: string[]) => {
+    const { name, named, rest } = pick(macros);
+    const count = (named?.length ?? 1) + (rest ? below(3) : 0);
+    const args = Array.from({ length: count }, () => spaced([...upTo(2, item), ''], gaps));
+    return spaced([oneIn(8) ? '' : name, `(${args.join(',')})`], gaps);
+  };
+  const definitions = macros.map(({ name, named, rest }) => {
+    const operands = [...(named ?? []), ...(rest ? [rest === '...' ? '__VA_ARGS__' : 'z'] : [])];
+    const gaps = ['', ' '];
+    const item = (depth: number, optional: boolean): string => {
+      const option = () => `__VA_OPT__(${spaced([...upTo(2, () => item(depth + 1, true)), ''], gaps)})`;
+      const mayOpt = rest === '...' && !optional;
+      const side = () => (mayOpt && oneIn(5) ? option() : pick([...operands, ...operands, 'a', `${id}`, 'B', 'C']));
+      const kind = below(12);
+      if (kind < 3 && operands.length > 0) return pick(operands);
+      if (kind === 3 && operands.length > 0) return `#${pick(gaps)}${mayOpt && oneIn(3) ? option() : pick(operands)}`;
+      if (kind === 4) return [side(), side(), ...upTo(1, side)].join(pick(['##', ' ## ']));
+      if (kind === 5 && rest) return spaced([',', '##', operands.at(-1)!], gaps);
+      if (kind === 6 && mayOpt) return option();
+      return kind > 8 && depth < 2 ? call(() => item(depth + 1, optional), gaps) : atom();
+    };
+    const head = named ? `(${[...named, ...(rest ? [rest] : [])].join()})` : '';
+    return `#define ${name}${head} ${spaced(
+      upTo(4, () => item(0, false)),
+      gaps,
+    )}\n`;
+  });
+  const gaps = ['', '', ' ', ' ', '\n', '/**/'];
+  const use = (depth: number): string => (depth < 2 && !oneIn(3) ? call(() => use(depth + 1), gaps) : atom());
+  const uses = spaced([use(0), use(0), use(0)], gaps);
+  return `${definitions.join('')}${uses};\nQUOTE(${uses});\nend_of_set\n`;
+}
+
+test.each([1, 2, 3, 4])('random macro sets expand as in clang, seed %i', (seed) => {
+  const random = seeded(seed);
+  const sets = Array.from({ length: 1000 }, (_, id) => macroSet(random, id));
+  const source = `#define QUOTE(...) STRING(__VA_ARGS__)\n#define STRING(...) #__VA_ARGS__\n${sets.join('')}`;
+  const { stdout, stderr } = clang([...flags, '-x', 'objective-c', '-'], source);
+  const ours = preprocess(source);
+  const setAt = (offset: number) => source.slice(0, offset).split('end_of_set').length - 1;
+  const setOfLine = [0, 0, 0].concat(sets.flatMap((set, id) => set.match(/\n/g)!.map(() => id)));
+  const rejected = new Set([...stderr.matchAll(/:(\d+):\d+: error/g)].map(([, line]) => setOfLine[Number(line)]));
+  const faulted = new Set(ours.problems.map(({ start }) => setAt(start)));
+  const [theirs, mine] = [stdout, ours.text].map((text) =>
+    text.split('end_of_set').map((part) => words(part).join(' ')),
+  );
+  const differing = sets
+    .map((set, id) => ({
+      set,
+      clang: rejected.has(id) ? 'error' : theirs![id],
+      ours: faulted.has(id) ? 'error' : mine![id],
+    }))
+    .filter((result) => result.clang !== result.ours)
+    .sort((a, b) => a.set.length + a.clang!.length - b.set.length - b.clang!.length);
+  expect(differing.slice(0, 3), `${differing.length} differ`).toEqual([]);
+  expect(rejected.size).toBeLessThan(sets.length / 2);
+});
+
+const quote = '#define S(...) #__VA_ARGS__\n#define Q(...) S(__VA_ARGS__)\n';
+const cases: Record<string, [string, Record<string, string>?]> = {
+  'self-reference': ['#define f(a) a*g\n#define g(a) f(a)\n#define s s t\n#define t s\nf(2)(9) s t'],
+  'unbalanced bodies': ['#define F(x) [x]\n#define OPEN F(OPEN\n#define L (\nOPEN 1) F L 2)'],
+  'Objective-C strings': ['#define NAME(x) @#x\n#define K(x) @"k" @#x\nNAME(a.b) K("q") @NAME'],
+  'tokens that must not join': [
+    '#define I(x) x\nI(+)+ I(.)I(.)I(.) I(/)/ I(/)* I(a)I(b) I(1)I(.) I(1e)+ I(L)"s" I(-)> I(%)I(:)',
+  ],
+  'lines of a use': [
+    '#define L __LINE__\n#define F(x) x L\n#define C(f, a) f a\nF(\n__LINE__\nL F(\n)\n)\nC(F, (1\n)\n)',
+  ],
+  '#line': [
+    '#define N 40\n#line N\n__LINE__\n#line 7 "x\\\\y.m"\n\n__LINE__ __FILE__\n#line 3\n#if __LINE__ == 3\n__FILE__\n#endif\n# 90 "z/w.c"\n__LINE__ __FILE_NAME__',
+  ],
+  places: [
+    '#include "b.h"\n__FILE__ __BASE_FILE__ __INCLUDE_LEVEL__ LEVEL',
+    { 'b.h': '#if __INCLUDE_LEVEL__ == 1\n#define LEVEL one\n#endif' },
+  ],
+  counters: [
+    `${quote}#define T(x) x x #x\n#define D(x)\n__COUNTER__\n#include "b.h"\nT(__COUNTER__) D(__COUNTER__) S(__COUNTER__)\n#include "b.h"\nQ(__COUNTER__)`,
+    { 'b.h': '#define E(x) D(x)\nE(__COUNTER__) E(__COUNTER__)' },
+  ],
+  queries: [`${quote}__has_feature(nullability) Q(__has_attribute(unused))`],
+  '#pragma push_macro': [
+    '#define X 1\n#pragma push_macro("X")\n#undef X\n#pragma push_macro("X")\n#define X 2\nX\n#pragma pop_macro("X")\nX\n#pragma pop_macro("X")\nX\n#pragma pop_macro("X")\nX',
+  ],
+  _Pragma: [
+    '#define X 1\n_Pragma("push_macro(\\"X\\")") _Pragma("unroll")\n#undef X\nX _Pragma("pop_macro(\\"X\\")") X\n#if X\nback\n#endif',
+  ],
+  '_Pragma from a header': [
+    '#include "b.h"\n#define X 1\nDO(push, X)\n#undef X\nX DO(pop, X) X',
+    { 'b.h': `${quote}#define push(x) push_macro(x)\n#define pop(x) pop_macro(x)\n#define DO(f, x) _Pragma(Q(f(#x)))` },
+  ],
+  'computed includes': [
+    `${quote}#define NAME b\n#include Q(NAME.h)\n#define H "c.h"\n#if __has_include(H)\n#include H\n#endif\nB C`,
+    { 'b.h': '#define B 1', 'c.h': '#define C 2' },
+  ],
+  '#include_next': ['#include <n.h>\nA B', { 'one/n.h': '#define A 1\n#include_next <n.h>', 'two/n.h': '#define B 2' }],
+  'a file included many times': [
+    '#include "n.h"\nN\n#include "n.h"\nN\n#include "n.h"\nN',
+    { 'n.h': '#ifndef N\n#define N 1\n#elif N == 1\n#undef N\n#define N 2\n#else\n#undef N\n#endif' },
+  ],
+  'directives among arguments': ['#define F(a, b) b a\nF(1,\n#ifdef F\n2\n#else\n3\n#endif\n)\nF\n#define Z\n(1, 2)'],
+  'splices and digraphs': [
+    '%:define J(a, b) a %:%: b %:a\n#def\\\nine LO\\\nNG 1\\\r\n2\nJ(x, y) LONG L\\\n"s" \\u00e9LONG $LONG // \\\nLONG',
+  ],
+};
+
+test.each(Object.entries(cases))('%s', (_, [text, headers = {}]) => {
+  const files = { ...headers, 'compile_flags.txt': '-Ione\n-Itwo\n' };
+  const { stdout, stderr } = inTemporaryFolder({ ...files, 'a.m': text }, (cwd) =>
+    run('clang-19', [...flags, '-Ione', '-Itwo', 'a.m'], { cwd }),
+  );
+  const ours = preprocess(text, files);
+  expect([stderr, ours.problems]).toEqual(['', []]);
+  expect(words(ours.text)).toEqual(words(withoutPragmas(stdout)));
+});

@@ -7,6 +7,7 @@ export default defineConfig({
     // No test is timed: these limits only end a hang.
     testTimeout: 300_000,
     hookTimeout: 600_000,
+    setupFiles: ['test/setup.ts'],
     projects: [
       {
         extends: true,

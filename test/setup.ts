@@ -1,0 +1,3 @@
+import { loadGrammar } from '../server/src/syntax/grammar';
+
+await loadGrammar();

@@ -1,4 +1,4 @@
-import type { Severity } from '../project/model';
+import type { Project, Severity } from '../project/model';
 import type { FileModel } from '../semantics/file-model';
 import type { Scope } from '../semantics/scope';
 import type { Program } from '../semantics/workspace-index';
@@ -73,6 +73,15 @@ export interface WorkspaceContext {
   report(report: Report, holdsIn: readonly FileModel[]): void;
 }
 
+export interface BuildContext {
+  readonly project: Project;
+  /** A file of build settings, such as an xcconfig. */
+  readonly path: string;
+  readonly text: string;
+  /** Its fixes come ready made, since there is no code to look at. */
+  report(report: Omit<Report, 'fixes'>, fixes: readonly Fix[]): void;
+}
+
 export type Visitor = { readonly [Kind in Node['kind']]?: (node: NodeOf<Kind>, context: CodeContext) => void };
 
 /** File names and their texts. The finding is in the first. */
@@ -100,4 +109,6 @@ export interface Rule {
   checkFile?(context: FileContext): void;
   /** Called in the background, once the index is current. */
   checkWorkspace?(context: WorkspaceContext): void;
+  /** Called for each file that the project was read from. */
+  checkBuild?(context: BuildContext): void;
 }

@@ -187,7 +187,7 @@ class Reader {
         this.at = index;
         break;
       } else {
-        let name = word;
+        let name: string = word;
         for (; words[this.at] === '::' && isName(words[this.at + 1]); this.at += 2) name += `::${words[this.at + 1]}`;
         const close = words[this.at] === '<' ? closingAngle(words, this.at, this.last) : -1;
         if (close >= 0) type.angled = namesIn(words, this.at, (this.at = close + 1) - 1);

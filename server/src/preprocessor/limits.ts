@@ -1,7 +1,7 @@
 /** Each is far above real use, and is reached within a second. */
 export const limits = {
-  /** Characters in a source file. */
-  fileLength: 16_000_000,
+  /** Bytes in a source file, or characters if it is in memory: some 120,000 lines. */
+  fileSize: 4 << 20,
   /** Tokens that one macro use may substitute, over all its steps. */
   substitutedTokens: 1_000_000,
   /** The same for further uses of a macro that has hit a limit, so that a file full of them stays quick. */

@@ -20,6 +20,8 @@ import type { Token } from './token';
 export interface Environment extends Facts {
   /** The same object for a path, for as long as the file can be read. */
   source(path: string): SourceFile | undefined;
+  /** Why `source` gave nothing, as a clause: "it is not a regular file". */
+  whyUnread?(path: string): string | undefined;
 }
 
 export class TranslationUnit {
@@ -205,7 +207,9 @@ export class TranslationUnit {
       outcome.inclusion = this.read(new Inclusion(source, table, { inclusion, directive }, outcome.activity));
     }
     if (source && !this.overflow) return;
-    outcome.problem = `${spellHeaderName(header)} was not read in full: ${this.overflow ?? 'it cannot be opened'}.`;
+    outcome.problem = source
+      ? `${spellHeaderName(header)} was not read in full: ${this.overflow}.`
+      : `${spellHeaderName(header)} was not read: ${this.environment.whyUnread?.(path) ?? 'it cannot be opened'}.`;
     table.missHeader(spellHeaderName(header), false);
     if (inclusion.depth === 0) this.overflow = undefined;
   }

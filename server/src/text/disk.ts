@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { decode, editBytes } from './encoding';
-import type { FileSystem, FolderEntry, ReadResult } from './file-system';
+import { overSize, type FileSystem, type FolderEntry, type ReadResult } from './file-system';
 import { basename, childPath, dirname, normalizePath } from './paths';
 
 const maxFileBytes = 64 * 1024 * 1024;
@@ -12,13 +12,13 @@ const causes: Readonly<Record<string, string>> = {
 };
 
 export const disk: FileSystem = {
-  read(path): ReadResult {
+  read(path, sizeLimit = maxFileBytes): ReadResult {
     try {
       // Checked before opening: opening a pipe would wait for a writer.
       const stats = fs.statSync(path, { throwIfNoEntry: false });
       if (!stats) return { kind: 'missing' };
       if (!stats.isFile()) return { kind: 'unreadable', reason: 'it is not a regular file' };
-      if (stats.size > maxFileBytes) return { kind: 'unreadable', reason: `it is over ${maxFileBytes >> 20} MB` };
+      if (stats.size > sizeLimit) return { kind: 'unreadable', reason: overSize(sizeLimit) };
       return { kind: 'text', text: decode(fs.readFileSync(path)).text };
     } catch (error) {
       const { code = '', message } = error as NodeJS.ErrnoException;

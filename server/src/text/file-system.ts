@@ -6,6 +6,8 @@ export type ReadResult =
   | { readonly kind: 'missing' }
   | { readonly kind: 'unreadable'; readonly reason: string };
 
+export const overSize = (limit: number) => `it is over the limit of ${limit >> 20} MB`;
+
 export interface FolderEntry {
   readonly name: string;
   /** Of the link's destination, for a link. Sockets, pipes and devices are not listed. */
@@ -15,7 +17,8 @@ export interface FolderEntry {
 
 /** The one way to the disk. Nothing here throws except `edit`. */
 export interface FileSystem {
-  read(path: string): ReadResult;
+  /** A file over `sizeLimit` is unreadable. The default suits a project file or a compile database. */
+  read(path: string, sizeLimit?: number): ReadResult;
   /** Sorted by name. Empty when the folder is missing or cannot be read. */
   list(folder: string): readonly FolderEntry[];
   kind(path: string): 'file' | 'folder' | 'other' | undefined;

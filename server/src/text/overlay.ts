@@ -1,5 +1,5 @@
 import { applyEdits, type TextEdit } from './edit';
-import type { FileSystem, FolderEntry, ReadResult } from './file-system';
+import { overSize, type FileSystem, type FolderEntry, type ReadResult } from './file-system';
 import { childPath, isInside } from './paths';
 
 /** Texts held in memory, such as an editor's unsaved files, laid over another file system or over none. */
@@ -18,9 +18,11 @@ export class Overlay implements FileSystem {
     return this.texts.has(path);
   }
 
-  read(path: string): ReadResult {
+  read(path: string, sizeLimit?: number): ReadResult {
     const text = this.texts.get(path);
-    return text === undefined ? (this.below?.read(path) ?? { kind: 'missing' }) : { kind: 'text', text };
+    if (text === undefined) return this.below?.read(path, sizeLimit) ?? { kind: 'missing' };
+    if (sizeLimit !== undefined && text.length > sizeLimit) return { kind: 'unreadable', reason: overSize(sizeLimit) };
+    return { kind: 'text', text };
   }
 
   list(folder: string): readonly FolderEntry[] {

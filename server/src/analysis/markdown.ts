@@ -46,3 +46,15 @@ export function table([head = [], ...body]: readonly (readonly string[])[]): str
 export function paragraphs(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join('\n\n');
 }
+
+/** The items are Markdown. Gives nothing for none. */
+export function list(items: readonly string[], marker: '-' | '1.' = '-'): string {
+  return items.map((item, i) => `${marker === '-' ? marker : `${i + 1}.`} ${item}`).join('\n');
+}
+
+/** On one line, and no longer than `length`, with an ellipsis for what is cut. */
+export function clipped(text: string, length: number): string {
+  const line = oneLine(text.slice(0, 4 * length));
+  if (line.length <= length && text.length <= 4 * length) return line;
+  return `${line.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}

@@ -1,0 +1,64 @@
+import { expandUse, type MacroUse } from '../../preprocessor/macro-use';
+import type { Token } from '../../preprocessor/token';
+import type { FileModel } from '../../semantics/file-model';
+import type { Program } from '../../semantics/workspace-index';
+import { labelOf } from '../labels';
+import { code, codeBlock, paragraphs, plain } from '../markdown';
+import { describeDifferences, selectionsOf, type Summary } from './differences';
+import { inline, layOut } from './layout';
+import { describeValue, showDefinition } from './macro-definition';
+import { describeSteps } from './steps';
+
+/** For a name in code. A use in an argument of another is expanded on its own. */
+export function describeUse(program: Program, selected: FileModel, name: Token): string | undefined {
+  const { path } = selected.source;
+  const compiles = ({ inclusion }: FileModel) => inclusion.activityAt(name.start) !== 'inactive';
+  const mayBeMacro = selected.inclusion.table.mentions(name.text) || isDefinedSomewhere(program, name.text);
+  const model = (!compiles(selected) && mayBeMacro && program.models(path).find(compiles)) || selected;
+  const use = useAt(model, name);
+  if (!use) return undefined;
+  const problems = use.problems.slice(0, 3).map(({ message }) => plain(message));
+  const macro = use.expansions[0]?.macro ?? use.problems[0]?.macro;
+  const definition = macro && showDefinition(program, model, macro);
+  if (use.expansions.length === 0 && problems.length > 0) return paragraphs(...problems, definition);
+
+  const all = macro ? program.models(path) : [];
+  const where = model !== selected && labelOf(selectionsOf(all.filter(compiles)), selectionsOf(all));
+  const own = summary(use);
+  return paragraphs(
+    where && `This line is compiled only in ${plain(where)}.`,
+    use.tokens.length > 0 ? codeBlock(layOut(use.tokens)) : 'Expands to nothing.',
+    describeValue(model, use.tokens, name.start),
+    ...problems,
+    describeDifferences(own, all.filter(compiles), (other) =>
+      sameMacros(model, other, use) ? own : summary(useAt(other, name)),
+    ),
+    describeSteps(use.expansions),
+    definition,
+  );
+}
+
+function isDefinedSomewhere({ index, project }: Program, name: string): boolean {
+  return index.definesMacro(name) || project.defines(name);
+}
+
+function useAt({ inclusion }: FileModel, { start }: Token): MacroUse | undefined {
+  return expandUse(inclusion, start, { from: start });
+}
+
+/** Saves expanding again where every name involved means the same. */
+function sameMacros(model: FileModel, other: FileModel, { start, expansions, tokens }: MacroUse): boolean {
+  const [ours, theirs] = [model.inclusion.timeAt(start), other.inclusion.timeAt(start)];
+  const agree = (name: string) => model.inclusion.table.macro(name, ours) === other.inclusion.table.macro(name, theirs);
+  return (
+    expansions.every(({ macro }) => agree(macro.name)) &&
+    tokens.every(({ kind, text }) => kind !== 'identifier' || agree(text))
+  );
+}
+
+function summary(use: MacroUse | undefined): Summary {
+  if (!use) return { key: 'plain', markdown: 'is not expanded' };
+  const key = `= ${use.tokens.map(({ text }) => text).join(' ')}`;
+  if (use.expansions.length === 0 && use.problems[0]) return { key, markdown: plain(use.problems[0].message) };
+  return { key, markdown: `expands to ${use.tokens.length > 0 ? code(inline(use.tokens, 120)) : 'nothing'}` };
+}

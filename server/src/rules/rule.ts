@@ -19,6 +19,8 @@ export interface Fix {
   readonly preferred?: boolean;
   /** Names that it declares. Two fixes that declare one name are never applied in the same round. */
   readonly introduces?: readonly string[];
+  /** It is also right in configurations that compile its lines without the finding. Otherwise those veto it. */
+  readonly suitsAll?: boolean;
 }
 
 /** Why there is no fix, as a plain sentence for the hover. */

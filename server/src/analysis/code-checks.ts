@@ -1,0 +1,158 @@
+// Runs the rules that look at one function, method or declaration, and only where something has changed.
+import { sameDefinition, type Macro } from '../preprocessor/macro';
+import { append } from '../project/maps';
+import type { CodeContext, Report, Rule } from '../rules/rule';
+import type { FileModel } from '../semantics/file-model';
+import { Scope, type Dependency } from '../semantics/scope';
+import type { Node } from '../syntax/ast';
+import type { Fragment } from '../syntax/fragment';
+import { walk } from '../syntax/traversal';
+import type { View } from '../syntax/view';
+import { shifted } from '../text/span';
+import { limitRule, limitsIn } from './limits';
+
+export interface Raised {
+  readonly rule: Rule;
+  readonly report: Report;
+}
+
+/** The outcome for one view. It holds on to no tree, and its spans count from the start of the unit. */
+export interface Checked {
+  readonly raised: readonly Raised[];
+  readonly dependencies: ReadonlyMap<string, Dependency>;
+  /** The stamps of the models for which its dependencies are known to hold. */
+  readonly stamps: WeakSet<object>;
+}
+
+/** A view with nothing to report, which stands for any other of the same text and macros. */
+interface Clean {
+  readonly shape: string;
+  readonly macros: readonly Macro[];
+  readonly checked: Checked;
+}
+
+type Handler = (node: Node, context: CodeContext) => void;
+
+const mostVariants = 8;
+
+export class CodeChecks {
+  private readonly rules: readonly Rule[];
+  private readonly handlers = new Map<string, { readonly index: number; readonly handle: Handler }[]>();
+  private readonly byView = new WeakMap<View, readonly Checked[]>();
+  private readonly byFragment = new WeakMap<Fragment, readonly Clean[]>();
+  private readonly answers = new WeakMap<object, Map<string, Dependency['answer']>>();
+
+  constructor(
+    rules: readonly Rule[],
+    private readonly maxNesting: number,
+    private readonly failed: (rule: Rule, path: string, error: unknown) => void,
+  ) {
+    this.rules = rules.filter((rule) => rule.visit || rule.checkView);
+    this.rules.forEach(({ visit = {} }, index) => {
+      for (const [kind, handle] of Object.entries(visit))
+        append(this.handlers, kind, { index, handle: handle as Handler });
+    });
+  }
+
+  /** Without fixes. It pauses after each view that it had to check. */
+  *inFile(model: FileModel): Generator<undefined, Raised[], void> {
+    const stamp = model.refresh();
+    const all: Raised[] = [];
+    for (const unit of model.syntax.units) {
+      for (const view of unit.views) {
+        let checked = this.byView.get(view)?.find(({ stamps }) => stamps.has(stamp));
+        if (!checked) {
+          checked = this.checked(view, model, stamp);
+          yield;
+        }
+        for (const { rule, report } of checked.raised) all.push({ rule, report: moved(report, unit.start) });
+      }
+    }
+    return all;
+  }
+
+  /** The same object for models in which the view means the same. */
+  checked(view: View, model: FileModel, stamp = model.refresh()): Checked {
+    const variants = this.byView.get(view) ?? [];
+    const holds = (checked: Checked) => this.holds(checked, model, stamp);
+    const known = variants.find(holds);
+    if (known) return known;
+    const { fragment, macros } = view;
+    const shape = shapeOf(view);
+    const twins = this.byFragment.get(fragment) ?? [];
+    let checked = twins.find(
+      (twin) => twin.shape === shape && sameMacros(twin.macros, macros) && holds(twin.checked),
+    )?.checked;
+    if (!checked) {
+      const scope = new Scope(view, model);
+      const raised = this.run(scope).map(({ rule, report }) => ({ rule, report: moved(report, -view.unit.start) }));
+      checked = { raised, dependencies: scope.dependencies, stamps: new WeakSet([stamp]) };
+      if (raised.length === 0)
+        this.byFragment.set(fragment, [{ shape, macros, checked }, ...twins].slice(0, mostVariants));
+    }
+    this.byView.set(view, [checked, ...variants].slice(0, mostVariants));
+    return checked;
+  }
+
+  /** With fixes, and with spans in the file. Nothing is kept. */
+  run(scope: Scope): Raised[] {
+    const { view } = scope;
+    const { rules, handlers, maxNesting } = this;
+    const { path } = view.file.source;
+    const raised: Raised[] = [];
+    const contexts = rules.map((rule): CodeContext => ({
+      view,
+      scope,
+      maxNesting,
+      report: (report) => void raised.push({ rule, report }),
+    }));
+    const visit = (node: Node) => {
+      for (const { index, handle } of handlers.get(node.kind) ?? []) {
+        try {
+          handle(node, contexts[index]!);
+        } catch (error) {
+          this.failed(rules[index]!, path, error);
+        }
+      }
+    };
+    if (handlers.size > 0) for (const declaration of view.fragment.declarations) walk(declaration, visit);
+    rules.forEach((rule, index) => {
+      try {
+        rule.checkView?.(contexts[index]!);
+      } catch (error) {
+        this.failed(rule, path, error);
+      }
+    });
+    return [...raised, ...limitsIn(view).map((report) => ({ rule: limitRule, report }))];
+  }
+
+  private holds({ dependencies, stamps }: Checked, model: FileModel, stamp: object): boolean {
+    if (stamps.has(stamp)) return true;
+    let answers = this.answers.get(stamp);
+    if (!answers) this.answers.set(stamp, (answers = new Map()));
+    for (const [key, { ask, answer }] of dependencies) {
+      if (!answers.has(key)) answers.set(key, ask(model));
+      if (answers.get(key) !== answer) return false;
+    }
+    stamps.add(stamp);
+    return true;
+  }
+}
+
+function moved(report: Report, delta: number): Report {
+  const related = report.related?.map((each) => (each.path ? each : { ...each, ...shifted(each, delta) }));
+  return { ...report, span: shifted(report.span, delta), related, fixes: undefined };
+}
+
+/** What a rule can see of a view besides its words and macros. The text is hashed, since a slice would keep the file's. */
+function shapeOf({ file, unit, undecided, gapped, uncertain }: View): string {
+  const { text } = file.source;
+  let hash = 0;
+  for (let i = unit.start; i < unit.end; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return `${hash} ${unit.end - unit.start} ${undecided} ${gapped} ${[...uncertain].join()}`;
+}
+
+function sameMacros(ours: readonly Macro[], theirs: readonly Macro[]): boolean {
+  const same = (a: Macro, b: Macro) => a === b || (a.name === b.name && sameDefinition(a, b));
+  return ours.length === theirs.length && ours.every((macro, i) => same(macro, theirs[i]!));
+}

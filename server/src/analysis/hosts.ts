@@ -1,0 +1,42 @@
+// A header means little alone, so it is read through a file that includes it: its host.
+import { isCxx, isHeader, languageOf, withoutExtension } from '../project/languages';
+import type { Program } from '../semantics/workspace-index';
+import { basename } from '../text/paths';
+import { selectionKey } from './labels';
+
+const mostCandidates = 64;
+/** Enough for a header that the first few reach only under some condition. */
+const spareHosts = 3;
+const mostHosts = 6;
+
+/** Best first: its own source file, C before C++, then the nearest. Each one past the first few adds a selection. */
+export function hostsOf(program: Program, header: string): string[] {
+  const stem = basename(withoutExtension(header));
+  const rank = (path: string) =>
+    Number(isCxx(languageOf(path) ?? 'c')) * 2 + Number(basename(withoutExtension(path)) !== stem) * 3;
+  const hosts: string[] = [];
+  const covered = new Set<string>();
+  for (const path of candidates(program, header).sort((a, b) => rank(a) - rank(b))) {
+    const keys = program.project.selectionsFor(path).map(selectionKey);
+    if (hosts.length >= spareHosts && keys.every((key) => covered.has(key))) continue;
+    for (const key of keys) covered.add(key);
+    if (hosts.push(path) === mostHosts) break;
+  }
+  return hosts;
+}
+
+function candidates(program: Program, header: string): string[] {
+  const { index } = program;
+  if (!index.knowsDirectives) {
+    return ['.m', '.c', '.mm']
+      .map((extension) => withoutExtension(header) + extension)
+      .filter((path) => program.source(path));
+  }
+  const found: string[] = [];
+  const reached = new Set([header]);
+  for (const path of reached) {
+    if (!isHeader(path)) found.push(path);
+    else if (found.length < mostCandidates) for (const includer of index.includersOf(path)) reached.add(includer);
+  }
+  return found;
+}

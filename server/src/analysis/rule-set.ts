@@ -1,0 +1,41 @@
+import type { Project, Severity } from '../project/model';
+import { rules as allRules } from '../rules/list';
+import type { Report, Rule } from '../rules/rule';
+import { CodeChecks } from './code-checks';
+
+/** The rules that are on, and how severe each is. */
+export class RuleSet {
+  readonly on: readonly Rule[];
+  readonly code: CodeChecks;
+  private readonly logged = new Set<string>();
+
+  constructor(
+    private readonly project: Project,
+    named: readonly Rule[] | undefined,
+    private readonly log: (message: string) => void,
+  ) {
+    this.on = named ?? allRules.filter((rule) => (project.severities[rule.id] ?? rule.severity) !== 'off');
+    this.code = new CodeChecks(this.on, project.maxNesting, (...failure) => this.failed(...failure));
+  }
+
+  severityOf(rule: Rule, report: Pick<Report, 'severity'>): Exclude<Severity, 'off'> {
+    const severities = [report.severity, this.project.severities[rule.id], rule.severity];
+    return severities.find((each) => each !== undefined && each !== 'off') ?? 'hint';
+  }
+
+  /** A rule that throws must not silence the others. */
+  attempt<T>(rule: Rule, path: string, action: () => T): T | undefined {
+    try {
+      return action();
+    } catch (error) {
+      this.failed(rule, path, error);
+      return undefined;
+    }
+  }
+
+  private failed(rule: Rule, path: string, error: unknown): void {
+    const heading = `The rule ${rule.id} failed on ${path}`;
+    if (!this.logged.has(heading)) this.log(`${heading}: ${error instanceof Error ? error.stack : String(error)}`);
+    this.logged.add(heading);
+  }
+}

@@ -1,0 +1,168 @@
+import type { SourceFile } from '../preprocessor/source-file';
+import { isChecked, languageOf } from '../project/languages';
+import { loadProject, provisionalProject, type LoadOptions } from '../project/load';
+import type { BuildSettings, Define, Overrides, Project, Selection } from '../project/model';
+import { rules as allRules } from '../rules/list';
+import type { Rule } from '../rules/rule';
+import type { FileModel } from '../semantics/file-model';
+import { WorkspaceIndex, type Program } from '../semantics/workspace-index';
+import type { FileSystem } from '../text/file-system';
+import { Overlay } from '../text/overlay';
+import { isInside } from '../text/paths';
+import type { Task } from '../text/task';
+import { Models } from './models';
+import { RuleSet } from './rule-set';
+import { isMatlab, Sources } from './sources';
+
+export interface WorkspaceOptions extends Pick<LoadOptions, 'overrides' | 'editorSettings' | 'shallow'> {
+  /** Runs just these, even if they are turned off. */
+  readonly rules?: readonly Rule[];
+  /** Told of faults of our own, such as a rule that throws. */
+  log(message: string): void;
+}
+
+/** One folder: its project, its texts, the selection, and all that is cached about them. */
+export class Workspace implements Program {
+  readonly fs: Overlay;
+  readonly sources: Sources;
+  readonly index = new WorkspaceIndex(this);
+  editorSettings: unknown;
+  /** False while a stand-in for the project is in use. */
+  isLoaded = false;
+  project!: Project;
+  selection!: Selection;
+  rules!: RuleSet;
+  pinned: ReadonlySet<string> = new Set();
+  private loaded!: Project;
+  private wanted: Partial<Selection> = {};
+  private forced: readonly Define[] = [];
+  private cache!: Models;
+  private listed: ReadonlySet<string> = new Set();
+  private edits = 0;
+
+  /** `root` is a real path. It answers at once, from a stand-in for the project, until `load` has run. */
+  constructor(
+    fs: FileSystem,
+    readonly root: string,
+    private readonly options: WorkspaceOptions,
+  ) {
+    this.fs = new Overlay(fs);
+    this.sources = new Sources(this.fs);
+    this.editorSettings = options.editorSettings;
+    this.adopt(provisionalProject(this.fs, root, this.loadOptions()));
+  }
+
+  /** Reads the project, again if need be. The old one answers until it is done. */
+  *load(): Task<void> {
+    const project = yield* loadProject(this.fs, this.root, { ...this.loadOptions(), previous: this.loaded });
+    this.isLoaded = true;
+    this.adopt(project);
+  }
+
+  get version(): number {
+    return this.edits + this.index.revision + Number(this.index.knowsDirectives);
+  }
+
+  select(wanted: Partial<Selection>): void {
+    this.wanted = wanted;
+    this.selection = this.project.select(wanted);
+  }
+
+  /** Each name is defined as 1 or undefined, whatever the build and the code say. */
+  force(macros: Readonly<Record<string, boolean>>): void {
+    this.pinned = new Set(Object.keys(macros));
+    this.forced = Object.entries(macros).map(([name, defined]) => ({
+      name,
+      definition: defined ? `${name} 1` : undefined,
+      origin: { label: 'forced' },
+    }));
+    this.adopt(this.loaded);
+  }
+
+  /** An editor's text, which hides the file on disk. `undefined` closes it. */
+  setText(path: string, text: string | undefined): void {
+    const opens = !this.isOpen(path);
+    this.fs.set(path, text);
+    const isStray = !this.listed.has(path);
+    if (this.sources.refresh(path) || (isStray && (opens || text === undefined))) this.changed(path);
+    if (text !== undefined) return;
+    this.cache.forget(path);
+    if (isStray) this.sources.forget(path);
+  }
+
+  /** A file or a folder has changed on disk. Says whether the project has to be loaded again. */
+  diskChanged(path: string): boolean {
+    const isFile = this.listed.has(path) || this.fs.kind(path) === 'file';
+    const below = isFile ? [path] : [...this.sources.paths()].filter((each) => isInside(path, each));
+    for (const each of below) if (this.sources.refresh(each)) this.changed(each);
+    // An editor reports a folder that has come or gone, and not the files in it.
+    const gone = !isFile && below.some((each) => this.listed.has(each) && !this.source(each));
+    return gone || this.project.dependsOn(path) || (!isFile && this.hasNewFile(path));
+  }
+
+  isOpen(path: string): boolean {
+    return this.fs.holds(path);
+  }
+
+  /** Whether rules run on it. */
+  checks(path: string): boolean {
+    if (!isChecked(path) || this.project.isExcluded(path)) return false;
+    const source = this.source(path);
+    return !source || !isMatlab(source);
+  }
+
+  source(path: string): SourceFile | undefined {
+    return this.sources.get(path);
+  }
+
+  settings(path: string): BuildSettings {
+    return this.project.settings(path, this.selection);
+  }
+
+  /** Absent for a file that cannot be read, or is not in our languages. */
+  model(path: string, selection = this.selection): FileModel | undefined {
+    const source = this.source(path);
+    return source && !isMatlab(source) ? this.cache.one(source, selection) : undefined;
+  }
+
+  models(path: string): readonly FileModel[] {
+    return [...this.eachModel(path)];
+  }
+
+  /** As `models`, one at a time, so that a task can pause between them. */
+  eachModel(path: string): Iterable<FileModel> {
+    const source = this.source(path);
+    return source && !isMatlab(source) ? this.cache.all(source, this.selection) : [];
+  }
+
+  private changed(path: string): void {
+    this.edits++;
+    if (this.isLoaded && languageOf(path) && !this.project.isExcluded(path)) this.index.invalidate(path);
+  }
+
+  private hasNewFile(folder: string): boolean {
+    return this.fs.list(folder).some(({ name, kind, link }) => {
+      const path = `${folder}/${name}`;
+      return this.project.dependsOn(path) || (kind === 'folder' && !link && this.hasNewFile(path));
+    });
+  }
+
+  private loadOptions(): LoadOptions {
+    return {
+      shallow: this.options.shallow,
+      editorSettings: this.editorSettings,
+      ruleIds: allRules.map(({ id }) => id),
+    };
+  }
+
+  private adopt(loaded: Project): void {
+    const { defines, searchPaths }: Overrides = this.options.overrides ?? { defines: [], searchPaths: [] };
+    this.loaded = loaded;
+    this.project = loaded.withOverrides({ defines: [...defines, ...this.forced], searchPaths });
+    this.selection = this.project.select(this.wanted);
+    this.rules = new RuleSet(this.project, this.options.rules, this.options.log);
+    this.cache = new Models(this);
+    this.listed = new Set(loaded.files);
+    for (const path of new Set([...this.index.files, ...this.listed])) this.changed(path);
+  }
+}

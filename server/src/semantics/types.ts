@@ -67,8 +67,8 @@ const constants: ReadonlyMap<string, Type> = new Map([
   ['NULL', sdkType('void*')],
   ['_cmd', sdkType('SEL')],
   ...['YES', 'NO'].map((name) => [name, sdkType('BOOL')] as const),
-  ...['TRUE', 'FALSE', 'true', 'false', 'errno'].map((name) => [name, int] as const),
-  ...['__func__', '__FUNCTION__', '__PRETTY_FUNCTION__'].map((name) => [name, sdkType('char*')] as const),
+  ...['TRUE', 'FALSE', 'true', 'false', 'errno', '__LINE__'].map((name) => [name, int] as const),
+  ...['__FILE__', '__func__', '__FUNCTION__', '__PRETTY_FUNCTION__'].map((name) => [name, sdkType('char*')] as const),
 ]);
 
 const unevaluated = new Map(
@@ -253,7 +253,7 @@ function resultOf(scope: Scope, receiver: Type, selector: string, { symbols, cer
   return type.kind === 'object' && !type.name && related ? { ...type, name: receiver.name } : type;
 }
 
-const initializes = (selector: string) => /^init(?![a-z])/.test(selector);
+export const initializes = (selector: string) => /^init(?![a-z])/.test(selector);
 
 function sdkResult(scope: Scope, receiver: Type, selector: string): string | undefined {
   const key = receiver.kind === 'class' ? `+${selector}` : selector;
@@ -263,6 +263,6 @@ function sdkResult(scope: Scope, receiver: Type, selector: string): string | und
   }
   if (receiver.kind === 'object' && selector.startsWith('initWith')) return 'instancetype';
   // A class of the workspace may give the selector another meaning in a header that is out of sight.
-  if (receiver.name && scope.missesHeader) return sdkMethods.get('NSObject')!.get(key);
+  if ((receiver.name || selector === 'count') && scope.missesHeader) return sdkMethods.get('NSObject')!.get(key);
   return universalMethods.get(key) ?? (receiver.kind === 'unknown' ? universalMethods.get(`+${key}`) : undefined);
 }

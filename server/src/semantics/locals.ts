@@ -1,5 +1,5 @@
 // Binds the names in a function to its parameters and local declarations (C11 6.2.1).
-import type { Enumerator, Identifier, Node, TypeName, Unparsed, Variable } from '../syntax/ast';
+import type { Enumerator, Identifier, Node, TypeName, Variable } from '../syntax/ast';
 import { childrenOf } from '../syntax/traversal';
 import { isName, statementKeywords, type Words } from '../syntax/words';
 
@@ -109,10 +109,11 @@ function bind(top: Node, words: Words): Locals {
 
 /** The names that stand where a declarator could, outside the blocks that did parse. */
 function possiblyDeclared(words: Words, node: Node, last: number): string[] {
-  const blocks: Unparsed['blocks'] = node.kind === 'unparsed' ? node.blocks : [];
+  const blocks = node.kind === 'unparsed' ? node.blocks : [];
   const names: string[] = [];
-  for (let i = node.first + 1; i <= last; i++) {
-    i = blocks.find((block) => block.first === i)?.last ?? i;
+  for (let i = node.first, passed = 0; i <= last; i++) {
+    if (i === blocks[passed]?.first) i = blocks[passed++]!.last;
+    if (i === node.first) continue;
     const before = words[i - 1]!;
     const typed = isName(before)
       ? !statementKeywords.has(before)

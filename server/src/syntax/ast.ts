@@ -233,9 +233,12 @@ export interface Guarded extends Base<'guarded'> {
   readonly lock: Expression | undefined;
   readonly body: Compound;
 }
-/** Code that could do anything. `blocks` are the braces inside it that did parse; when they run is unknown. */
+/**
+ * Code that could do anything. `blocks` are the braces inside it, or the one statement that follows an unknown macro
+ * with no semicolon. When and how often they run is unknown.
+ */
 export interface Unparsed extends Base<'unparsed'> {
-  readonly blocks: readonly Compound[];
+  readonly blocks: readonly Statement[];
 }
 
 export type Statement =

@@ -34,7 +34,8 @@ export interface Declarators {
 type Naming = 'named' | 'optional' | 'abstract';
 
 const maxDepth = 64;
-const cplusplusKeywords = new Set(['template', 'using', 'namespace', 'operator', 'friend', 'throw', 'delete', 'new']);
+const foreignKeywords = new Set('template using namespace operator friend throw delete new __label__'.split(' '));
+const afterName = new Set(['=', ',', '[']);
 
 export function unknownType(at: number): TypeName {
   const none = undefined;
@@ -106,7 +107,7 @@ export function readFields(words: Words, open: number, close: number, depth = 0)
     const end = findOutside(words, first, close - 1, ';');
     const read = readDeclaration(words, first, end - 1, depth);
     // The members of an unnamed structure or union belong to the one around it (C11 6.7.2.1p13).
-    if (read?.declarators.length === 0) fields.push(...(read.type.fields ?? []));
+    if (read?.declarators.length === 0) for (const field of read.type.fields ?? []) fields.push(field);
     for (const declarator of read?.declarators ?? []) fields.push(variableOf(declarator));
     first = end + 1;
   }
@@ -171,9 +172,11 @@ class Reader {
     const keywords: string[] = [];
     const names: string[] = [];
     for (let word; isName((word = this.peek())); type.last = this.at - 1) {
-      if (statementKeywords.has(word) || cplusplusKeywords.has(word)) return undefined;
       const index = this.at++;
       const typed = keywords.length + names.length > 0;
+      // C may call a variable `new`.
+      const declared = typed && (index === this.last || (afterName.has(words[this.at]!) && words[index + 2] !== '('));
+      if (statementKeywords.has(word) || (foreignKeywords.has(word) && !declared)) return undefined;
       if (word === 'extern' && isString(words[this.at])) qualifiers.push(word, `extern ${words[this.at++]}`);
       else if (typeofKeywords.has(word) || (word === '_Atomic' && words[this.at] === '(')) {
         if (word === '_Atomic') qualifiers.push(word);
@@ -257,7 +260,7 @@ class Reader {
     const pointers: Derivation[] = [];
     for (let word; (word = this.peek()) === '*' || word === '^' || word === '&' || word === '&&';) {
       const qualifiers: string[] = [];
-      pointers.unshift({
+      pointers.push({
         kind: word === '*' ? 'pointer' : word === '^' ? 'block' : 'reference',
         at: this.at++,
         qualifiers,
@@ -279,7 +282,7 @@ class Reader {
       if (word === '(') derived.push({ kind: 'function', ...readParameters(words, open, close, this.depth) });
       else derived.push({ kind: 'array', size: close > open + 1 ? { first: open + 1, last: close - 1 } : undefined });
     }
-    derived.push(...pointers);
+    while (pointers.length > 0) derived.push(pointers.pop()!);
     this.depth--;
     return name;
   }

@@ -1,12 +1,15 @@
+import type { CodeReader } from '../preprocessor/code-reader';
 import type { Conditional, Directive } from '../preprocessor/directive';
 import type { Inclusion } from '../preprocessor/inclusion';
 import type { SourceFile } from '../preprocessor/source-file';
 import { difference } from '../text/edit';
 import { firstIndex } from '../text/span';
 import type { Context } from './ast';
+import { bindingOf, Bindings } from './bindings';
 import { contextKey } from './fragment';
+import { FragmentPool } from './fragment-pool';
 import { fileContext } from './items';
-import { bindingOf, readUnit, type Binding, type Choices, type Reading } from './reading';
+import { readUnit, type Choices, type Reading } from './reading';
 import { View, type Unit } from './view';
 
 /** Readings of one unit, beyond which further undecided branches go unchecked. */
@@ -15,7 +18,7 @@ const maxViews = 8;
 const maxSiblings = 8;
 const noChoices: Choices = new Map();
 
-const siblings = new WeakMap<SourceFile, FileSyntax[]>();
+const files = new WeakMap<SourceFile, { siblings: readonly FileSyntax[]; readonly fragments: FragmentPool }>();
 let lastRead: { readonly view: View; readonly text: string; readonly reading: Reading } | undefined;
 
 /**
@@ -24,14 +27,26 @@ let lastRead: { readonly view: View; readonly text: string; readonly reading: Re
  */
 export function syntaxOf(inclusion: Inclusion): FileSyntax {
   const { source } = inclusion;
-  const known = (siblings.get(source) ?? []).filter((syntax) => syntax.isUsable);
+  let file = files.get(source);
+  if (!file) files.set(source, (file = { siblings: [], fragments: new FragmentPool() }));
+  const { fragments } = file;
+  const known = file.siblings.filter((syntax) => syntax.isUsable);
   const syntax =
     known.find((each) => each.serves.has(inclusion)) ??
     known.find((each) => each.suits(inclusion)) ??
-    new FileSyntax(inclusion);
-  siblings.set(source, [syntax, ...known.filter((each) => each !== syntax)].slice(0, maxSiblings));
+    new FileSyntax(inclusion, fragments);
+  file.siblings = [syntax, ...known.filter((each) => each !== syntax)].slice(0, maxSiblings);
   syntax.refresh(inclusion);
+  if (fragments.isCrowded) {
+    const views = file.siblings.flatMap(({ units }) => units.flatMap(({ views }) => views));
+    fragments.keepOnly(new Set(views.map(({ fragment }) => fragment)));
+  }
   return syntax;
+}
+
+/** Frees the file's trees. They are read again if they are needed. */
+export function forgetSyntax(source: SourceFile): void {
+  files.delete(source);
 }
 
 export class FileSyntax {
@@ -42,14 +57,20 @@ export class FileSyntax {
   serves = new WeakSet<Inclusion>();
   private text: string | undefined = undefined;
   private readonly revision: number;
-  /** Names that were looked up and that no directive or setting mentions. */
-  private readonly plainNames = new Set<string>();
-  /** For the others: what they were, by the number of directives passed. */
-  private readonly bindings = new Map<string, Map<number, Binding>>();
+  private readonly bindings = new Bindings();
   /** The texts of files that were read in place. */
   private readonly spliced = new Map<SourceFile, string>();
+  /** What it is read again with. A translation unit can hold megabytes, so this is cut loose from it if it can be. */
+  private inclusion: Inclusion;
+  /** Its code reads files in place or changes macros, which takes the whole translation unit. */
+  private isAttached: boolean;
 
-  constructor(public inclusion: Inclusion) {
+  constructor(
+    inclusion: Inclusion,
+    readonly fragments: FragmentPool,
+  ) {
+    this.isAttached = inclusion.pragmas.length > 0;
+    this.inclusion = inclusion;
     this.source = inclusion.source;
     this.revision = this.source.revision;
   }
@@ -65,24 +86,18 @@ export class FileSyntax {
 
   /** Whether another inclusion takes the same branches and gives each name that was looked up the same meaning. */
   suits(other: Inclusion): boolean {
-    if (this.spliced.size > 0) return false;
+    if (this.isAttached || other.pragmas.length > 0) return other === this.inclusion;
     const { outcomes } = this.inclusion;
     for (let i = 0; i < this.source.directives.length; i++) {
       const [ours, theirs] = [outcomes[i], other.outcomes[i]];
       if (!ours !== !theirs || ours?.taken !== theirs?.taken || !ours?.path !== !theirs?.path) return false;
     }
-    for (const name of this.plainNames) if (other.table.mentions(name)) return false;
-    for (const [name, places] of this.bindings) {
-      for (const [passed, binding] of places)
-        if (bindingOf(other, name, other.timeAfter(passed)) !== binding) return false;
-    }
-    return true;
+    return this.bindings.holdIn(other);
   }
 
   /** Reads again from the first unit that the edit reaches, until a unit starts where an old one did. */
   refresh(inclusion: Inclusion): void {
     const { text } = this.source;
-    this.inclusion = inclusion;
     if (text !== this.text) {
       const change = difference(this.text ?? '', text);
       const delta = change.newEnd - change.oldEnd;
@@ -99,7 +114,7 @@ export class FileSyntax {
         while (old[resume] && (old[resume]!.start <= change.oldEnd || old[resume]!.start + delta < start)) resume++;
         const next = old[resume];
         if (next && next.start + delta === start && contextKey(next.before) === contextKey(context)) break;
-        const unit = this.read(start, context);
+        const unit = this.read(inclusion, start, context);
         units.push(unit);
         if (unit.views[0]!.fragment.words.length === 0) {
           resume = old.length;
@@ -115,6 +130,7 @@ export class FileSyntax {
       }
       [this.units, this.text, this.serves] = [units, text, new WeakSet()];
     }
+    if (this.isAttached) this.inclusion = inclusion;
     this.serves.add(inclusion);
   }
 
@@ -123,18 +139,18 @@ export class FileSyntax {
     if (lastRead?.view !== view || lastRead.text !== text) {
       const { start, end, before: context } = view.unit;
       const { choices } = view;
-      const reading = readUnit(this.inclusion, { start, end: choices.size > 0 ? end : undefined, context, choices });
-      lastRead = { view, text, reading };
+      const { inclusion, bindings } = this;
+      const bindingAt = (name: string, reader: CodeReader) =>
+        this.isAttached ? bindingOf(inclusion, name, reader.time) : bindings.recall(name, reader.passed);
+      const request = { start, end: choices.size > 0 ? end : undefined, context, choices, bindingAt };
+      lastRead = { view, text, reading: readUnit(inclusion, request) };
     }
     return lastRead.reading;
   }
 
-  private read(start: number, context: Context): Unit {
-    const onLookup = (name: string, passed: number, binding: Binding) => {
-      if (binding === undefined && !this.inclusion.table.mentions(name)) this.plainNames.add(name);
-      else this.bindings.set(name, (this.bindings.get(name) ?? new Map<number, Binding>()).set(passed, binding));
-    };
-    let reading = readUnit(this.inclusion, { start, context, choices: noChoices, onLookup });
+  private read(inclusion: Inclusion, start: number, context: Context): Unit {
+    const bindingAt = (name: string, reader: CodeReader) => this.bindings.lookUp(inclusion, name, reader);
+    let reading = readUnit(inclusion, { start, context, choices: noChoices, bindingAt });
     const { end, after } = reading;
     const views: View[] = [];
     const unit: Unit = { start, end, reach: end, before: context, after, views };
@@ -142,7 +158,10 @@ export class FileSyntax {
     const read = new Set<Directive>();
     for (let choices = noChoices; ;) {
       const { reader } = reading;
-      views.push(new View(this, unit, choices, reading));
+      const view = new View(this, unit, choices, reading);
+      views.push(view);
+      lastRead = { view, text: this.source.text, reading };
+      this.isAttached ||= reader.inInclude || reader.spliced.length > 0;
       // The lexer looks a few characters past a token, to see where it ends.
       unit.reach = Math.max(unit.reach, reader.reach + 4);
       for (const { source } of reader.spliced) this.spliced.set(source, source.text);
@@ -152,7 +171,7 @@ export class FileSyntax {
       if (unread.size === 0 || views.length === maxViews) return unit;
       choices = nextChoices(unread);
       for (const branch of choices.values()) read.add(branch);
-      reading = readUnit(this.inclusion, { start, end, context, choices, onLookup });
+      reading = readUnit(inclusion, { start, end, context, choices, bindingAt });
     }
   }
 }

@@ -1,3 +1,4 @@
+import { firstIndex } from '../text/span';
 import type { Compound, Context, Expression, Node, TokenRange, TopLevel, Variable } from './ast';
 import { parseBody, parseInitializer } from './body';
 import { readDeclaration, variableOf, type Declarator } from './declarators';
@@ -16,6 +17,8 @@ export class Fragment {
   constructor(
     readonly words: Words,
     items: readonly Item[],
+    /** See `Breaks`. */
+    private readonly breaks: readonly number[],
   ) {
     this.declarations = items.flatMap((item) => {
       const junk = pastAttributes(words, item.first) < item.head ? [unparsed(item.first, item.head - 1)] : [];
@@ -29,7 +32,7 @@ export class Fragment {
   contextOf(node: Node): Context {
     let top = node;
     while (top.parent) top = top.parent;
-    return this.contexts[this.declarations.indexOf(top as TopLevel)]!;
+    return this.contexts[firstIndex(this.declarations, ({ last }) => last >= top.last)]!;
   }
 
   private read(item: Item): TopLevel[] {
@@ -95,7 +98,7 @@ export class Fragment {
   private callable<Head extends { braces: TokenRange | undefined; parameters: readonly Variable[] }>(head: Head) {
     const node = head as Head & { readonly body: Compound | undefined } & Node;
     lazily(node, 'body', () => {
-      const parsed = head.braces && parseBody(this.words, head.braces);
+      const parsed = head.braces && parseBody(this.words, head.braces, new Set(this.breaks));
       this.tooDeep ||= parsed?.tooDeep ?? false;
       return parsed && adopt(parsed.body, node);
     });
@@ -126,24 +129,6 @@ function withParents<T extends Node>(node: T, variables: (node: T) => readonly V
 function lazily<T>(node: object, property: string, compute: () => T): void {
   let cached: { value: T } | undefined;
   Object.defineProperty(node, property, { get: () => (cached ??= { value: compute() }).value });
-}
-
-/** Two generations make a cache that forgets what has not been used for a while. */
-let recent = new Map<string, Fragment>();
-let older = new Map<string, Fragment>();
-let recentWords = 0;
-const wordsPerGeneration = 100_000;
-
-/** The same object for the same words in the same context, for as long as it is remembered. */
-export function fragmentOf(words: Words, items: readonly Item[]): Fragment {
-  const key = `${items.map((item) => `${item.kind}${item.last}`).join()}${contextKey(items[0]?.context)}\n${words.join('\n')}`;
-  let fragment = recent.get(key);
-  if (fragment) return fragment;
-  fragment = older.get(key) ?? new Fragment(words, items);
-  if (recentWords > wordsPerGeneration) [older, recent, recentWords] = [recent, new Map(), 0];
-  recentWords += words.length + 10;
-  recent.set(key, fragment);
-  return fragment;
 }
 
 export function contextKey(context: Context | undefined): string {

@@ -6,22 +6,25 @@ import { difference } from '../text/edit';
 export interface RawNode {
   readonly type: string;
   readonly first: number;
-  last: number;
-  readonly children: RawNode[];
+  readonly last: number;
+  readonly children: readonly RawNode[];
 }
+
+/** The tree of one statement. It is shared by all statements with the same glyphs. */
+export type Shape = { readonly root: RawNode; readonly height: number } | 'error' | 'too deep';
 
 /** What the native and the WebAssembly bindings share. Only the latter needs `delete`. */
 interface Tree {
-  readonly rootNode: { readonly hasError: boolean };
+  readonly rootNode: { readonly hasError: boolean; walk(): Cursor };
   edit(
     edit: Record<`${'start' | 'oldEnd' | 'newEnd'}Index`, number> &
       Record<`${'start' | 'oldEnd' | 'newEnd'}Position`, Point>,
   ): unknown;
-  walk(): Cursor;
   delete?(): void;
 }
 interface Cursor {
   readonly nodeType: string;
+  readonly nodeTypeId: number;
   gotoFirstChild(): boolean;
   gotoNextSibling(): boolean;
   gotoParent(): boolean;
@@ -71,21 +74,16 @@ async function loadWebAssembly(): Promise<Parse> {
   return (text, old) => parser.parse(text, old as Portable | undefined)!;
 }
 
-/** Whether the glyphs are a translation unit without errors. */
-export function parses(glyphs: readonly string[]): boolean {
-  const tree = parse!(glyphs.join(' '), undefined);
-  const { hasError } = tree.rootNode;
-  tree.delete?.();
-  return !hasError;
-}
-
-/** Reuses the previous tree when the text is much the same, as it is while one types in a function. */
-export function parseGlyphs(glyphs: readonly string[]): RawNode | 'error' | 'too deep' {
-  const text = glyphs.join(' ');
-  const tree = parse!(text, editedTree(text));
-  previous?.tree.delete?.();
-  previous = { text, tree };
-  return tree.rootNode.hasError ? 'error' : copy(tree, glyphs);
+/** Reuses the tree of the last long statement when the text is much the same, as it is while one types in it. */
+export function parseStatement(glyphs: readonly string[]): Shape {
+  const text = `{ ${glyphs.join(' ')} }`;
+  const long = text.length >= worthReusing;
+  const tree = parse!(text, long ? editedTree(text) : undefined);
+  const { rootNode } = tree;
+  const shape = rootNode.hasError ? 'error' : copy(rootNode.walk(), glyphs);
+  (long ? previous?.tree : tree)?.delete?.();
+  if (long) previous = { text, tree };
+  return shape;
 }
 
 function editedTree(text: string): Tree | undefined {
@@ -106,29 +104,30 @@ function editedTree(text: string): Tree | undefined {
 }
 
 const noChildren: RawNode[] = [];
+const typeNames: string[] = [];
 
 /** Calls into the binding are the cost. Each glyph is one leaf, so counting leaves gives positions and types. */
-function copy(tree: Tree, glyphs: readonly string[]): RawNode | 'error' | 'too deep' {
-  const cursor = tree.walk();
-  const root: RawNode = { type: 'root', first: 0, last: 0, children: [] };
-  const path = [root];
+function copy(cursor: Cursor, glyphs: readonly string[]): Shape {
+  const top: RawNode[] = [];
+  const path: { readonly first: number; readonly children: RawNode[] }[] = [{ first: 0, children: top }];
   let leaf = 0;
+  let height = 0;
   try {
-    cursor.gotoFirstChild();
+    // To the statement: into the file, into the braces, and past the first of them.
+    if (!cursor.gotoFirstChild() || !cursor.gotoFirstChild() || !cursor.gotoNextSibling()) return 'error';
     while (path.length <= maxTreeDepth) {
-      const { children } = path[path.length - 1]!;
       if (cursor.gotoFirstChild()) {
-        const node: RawNode = { type: '', first: leaf, last: leaf, children: [] };
-        children.push(node);
-        path.push(node);
+        height = Math.max(height, path.push({ first: leaf, children: [] }));
         continue;
       }
-      children.push({ type: glyphs[leaf]!, first: leaf, last: leaf++, children: noChildren });
+      if (path.length === 1) return 'error';
+      path[path.length - 1]!.children.push({ type: glyphs[leaf]!, first: leaf, last: leaf++, children: noChildren });
       while (!cursor.gotoNextSibling()) {
-        const node = path.pop()!;
-        if (node === root) return leaf === glyphs.length ? root : 'error';
+        const { first, children } = path.pop()!;
         cursor.gotoParent();
-        Object.assign(node, { type: cursor.nodeType, last: leaf - 1 });
+        const type = (typeNames[cursor.nodeTypeId] ??= cursor.nodeType);
+        path[path.length - 1]!.children.push({ type, first, last: leaf - 1, children });
+        if (path.length === 1) return leaf === glyphs.length ? { root: top[0]!, height } : 'error';
       }
     }
     return 'too deep';

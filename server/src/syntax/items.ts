@@ -1,6 +1,14 @@
 // Finds where each top-level declaration ends, by brackets and keywords, so that a fault stays within one.
 import type { Container, Context } from './ast';
-import { isName, isString, startsAttribute, statementKeywords, tagKeywords, takesArguments } from './words';
+import {
+  isName,
+  isString,
+  startsAttribute,
+  statementKeywords,
+  tagKeywords,
+  takesArguments,
+  typeKeywords,
+} from './words';
 
 export interface Item {
   readonly kind: 'c' | 'method' | 'container' | 'at' | 'open-scope' | 'close-scope' | 'marker';
@@ -148,7 +156,10 @@ export function readItem(input: Lookahead, first: number, context: Context): Ite
       if (memberKeywords.has(word(i + 1)!)) return rest('at', i);
       return item('at', i, i + 1, undefined, word(i + 1) === 'end' ? { ...context, container: undefined } : context);
     }
-    const sign = (text === '-' || text === '+') && context.container !== undefined;
+    // A macro that could not be expanded may have opened the class, and so may the file that includes this one.
+    const sign =
+      (text === '-' || text === '+') &&
+      (context.container !== undefined || (input.inFirstColumn(i) && word(i + 1) === '(' && !assigns));
     if (sign && (!assigns || input.inFirstColumn(i)) && (i === first || input.startsLine(i) || word(i + 1) === '('))
       return rest('method', i);
     if (text === ';') return item('c', first, i);
@@ -162,7 +173,8 @@ export function readItem(input: Lookahead, first: number, context: Context): Ite
     if (text === '=') assigns ||= word(i - 1) !== 'operator';
     else if (text === 'typedef') typedef = true;
     else if (tagKeywords.has(text) || text === 'class') callable = false;
-    else if (startsAttribute(text)) i = pastAttribute(i) - 1;
+    else if (startsAttribute(text) && (text[0] === '_' || i === first || !typeKeywords.has(word(i - 1)!)))
+      i = pastAttribute(i) - 1;
     else if (text === '(') {
       callable = true;
       const close = closing(i);

@@ -1,9 +1,10 @@
 // From the grammar's expression nodes to ours.
+import { endOfName } from './ambiguities';
 import type { Compound, Expression, Literal, Name, TokenRange, Unary } from './ast';
 import { readParameters, readTypeName, unknownType } from './declarators';
 import type { RawNode } from './grammar';
 import type { Glyph } from './parse-view';
-import { closing, isName, isString, nameAt, pastAttributes, tagKeywords, typeKeywords, type Words } from './words';
+import { closing, closingAngle, isName, isString, nameAt, pastAttributes, typeKeywords, type Words } from './words';
 
 /** The grammar accepted something that is not C. The statement around it becomes `unparsed`. */
 export class Unlowerable extends Error {}
@@ -33,26 +34,27 @@ export function lowerExpression(lowering: Lowering, node: RawNode | undefined): 
   switch (node.type) {
     case 'x':
     case '0':
-      return atom(words, first, last, node.type);
+      return atom(words, first, last);
     case 'parenthesized_expression':
       return children[1]!.type === 'compound_statement'
         ? { kind: 'statement-expression', first, last, body: lowering.compound(children[1]!) }
         : { kind: 'parenthesized', first, last, inner: lower(children[1]) };
-    case 'unary_expression':
     case 'pointer_expression':
-      if (words[first] === 'sizeof') return { kind: 'unevaluated', first, last, keyword: 'sizeof' };
-      return { kind: 'unary', first, last, operator: words[first] as Unary['operator'], operand: lower(children[1]) };
-    case 'update_expression': {
-      const prefix = children[0]!.type === '++' || children[0]!.type === '--';
-      const operator = children[prefix ? 0 : 1]!.type as '++' | '--';
-      const operand = lower(children[prefix ? 1 : 0]);
-      return prefix ? { kind: 'step', first, last, operator, prefix, operand } : postfix(operand, operator, last);
+      return prefixed(words, glyphs[node.first]!, lower(children[1]));
+    case 'update_expression':
+      return { kind: 'step', first, last, operator: words[last] as '++', prefix: false, operand: lower(children[0]) };
+    case 'comma_expression': {
+      // The grammar groups commas to the right.
+      const values: Expression[] = [];
+      let rest = node;
+      for (; rest.type === 'comma_expression'; rest = rest.children[2]!) values.push(lower(rest.children[0]));
+      return [...values, lower(rest)].reduce(comma);
     }
     case 'binary_expression':
-    case 'comma_expression':
     case 'assignment_expression': {
       const kind = node.type === 'assignment_expression' ? 'assignment' : 'binary';
-      return { kind, first, last, operator: children[1]!.type, left: lower(children[0]), right: lower(children[2]) };
+      const operator = words[glyphs[children[1]!.first]!.first]!;
+      return { kind, first, last, operator, left: lower(children[0]), right: lower(children[2]) };
     }
     case 'conditional_expression': {
       const consequent = children.length === 5 ? lower(children[2]) : undefined;
@@ -65,8 +67,14 @@ export function lowerExpression(lowering: Lowering, node: RawNode | undefined): 
         alternative: lower(children.at(-1)),
       };
     }
-    case 'call_expression':
-      return { kind: 'call', first, last, callee: lower(children[0]), arguments: operands(children[1]!).map(lower) };
+    case 'call_expression': {
+      const values = operands(children[1]!).map(lower);
+      if (words[last] === ']')
+        return { kind: 'subscript', first, last, object: lower(children[0]), index: values.reduce(comma) };
+      if (words[first] === '_Generic' && children[0]!.type === '0')
+        return { kind: 'generic', first, last, choices: values.slice(1) };
+      return { kind: 'call', first, last, callee: lower(children[0]), arguments: values };
+    }
     case 'message_expression':
       return message(lowering, node, first, last);
     case 'field_expression':
@@ -75,16 +83,13 @@ export function lowerExpression(lowering: Lowering, node: RawNode | undefined): 
         first,
         last,
         object: lower(children[0]),
-        arrow: children[1]!.type === '->',
+        arrow: words[last - 1] === '->',
         name: nameAt(words, last),
       };
     case 'subscript_expression':
       return { kind: 'subscript', first, last, object: lower(children[0]), index: lower(children[2]) };
-    case 'cast_expression':
-    case 'compound_literal_expression': {
-      const type = readTypeName(words, first + 1, glyphs[children[2]!.first]!.first - 1) ?? unknownType(first + 1);
-      return { kind: 'cast', first, last, type, operand: lower(children[3]) };
-    }
+    case 'compound_literal_expression':
+      return prefixed(words, glyphs[node.first]!, lower(children[3]));
     case 'initializer_list': {
       const values = operands(node).map((item) => (item.type === 'initializer_pair' ? item.children.at(-1) : item));
       return { kind: 'list', first, last, form: 'initializer', items: values.map(lower) };
@@ -97,13 +102,6 @@ export function lowerExpression(lowering: Lowering, node: RawNode | undefined): 
       const body = lowering.compound(children.at(-1)!);
       return { kind: 'block', first, last, parameters: blockParameters(words, first, body.first), body };
     }
-    case 'generic_expression':
-      return {
-        kind: 'generic',
-        first,
-        last,
-        choices: children.filter((_, i) => children[i - 1]?.type === ':').map(lower),
-      };
     case 'range_expression':
       return { kind: 'unevaluated', first, last, keyword: '...' };
     default:
@@ -111,10 +109,12 @@ export function lowerExpression(lowering: Lowering, node: RawNode | undefined): 
   }
 }
 
-function atom(words: Words, first: number, last: number, glyph: string): Expression {
+function comma(left: Expression, right: Expression): Expression {
+  return { kind: 'binary', first: left.first, last: right.last, operator: ',', left, right };
+}
+
+function atom(words: Words, first: number, last: number): Expression {
   const word = words[first]!;
-  if (glyph === 'x')
-    return { kind: 'identifier', first, last, name: last > first ? words.slice(first, last + 1).join('') : word };
   if (first === last && isName(word) && !typeKeywords.has(word)) return { kind: 'identifier', first, last, name: word };
   const parts = words.slice(first, last + 1);
   const literal = (form: Literal['form']): Literal => ({ kind: 'literal', first, last, form, parts });
@@ -122,17 +122,21 @@ function atom(words: Words, first: number, last: number, glyph: string): Express
     return literal(isString(word) ? 'string' : word.endsWith("'") ? 'character' : 'number');
   if (parts.some(isString) && !parts.includes('(') && word !== '{')
     return literal(word === '@' ? 'objc-string' : 'string');
-  // A local `struct` or `enum` definition.
-  if (tagKeywords.has(word) && words[last + 1] === ';') throw unlowerable;
+  if (first < last && isName(word) && endOfName(words, first, last) === last)
+    return { kind: 'identifier', first, last, name: parts[1] === '<' ? word : parts.join('') };
   return { kind: 'unevaluated', first, last, keyword: word === '@' ? `@${words[first + 1]}` : word };
 }
 
-/** The grammar reads `-i++` as `(-i)++`. */
-function postfix(operand: Expression, operator: '++' | '--', last: number): Expression {
-  if (operand.kind === 'unary' || operand.kind === 'cast' || (operand.kind === 'step' && operand.prefix)) {
-    return { ...operand, last, operand: postfix(operand.operand, operator, last) };
-  }
-  return { kind: 'step', first: operand.first, last, operator, prefix: false, operand };
+/** `prefix` is an operator, or the parentheses of a cast. */
+function prefixed(words: Words, prefix: TokenRange, operand: Expression): Expression {
+  const { first } = prefix;
+  const { last } = operand;
+  const operator = words[first];
+  if (operator === 'sizeof') return { kind: 'unevaluated', first, last, keyword: operator };
+  if (operator === '++' || operator === '--') return { kind: 'step', first, last, operator, prefix: true, operand };
+  if (operator !== '(') return { kind: 'unary', first, last, operator: operator as Unary['operator'], operand };
+  const type = readTypeName(words, first + 1, prefix.last - 1) ?? unknownType(first + 1);
+  return { kind: 'cast', first, last, type, operand };
 }
 
 function message(lowering: Lowering, node: RawNode, first: number, last: number): Expression {
@@ -167,7 +171,8 @@ function message(lowering: Lowering, node: RawNode, first: number, last: number)
 function blockParameters(words: Words, caret: number, body: number) {
   let open = -1;
   for (let i = pastAttributes(words, caret + 1); i < body; i = pastAttributes(words, i + 1)) {
-    if (words[i] === '(') i = closing(words, (open = i));
+    if (words[i] === '(') i = Math.max(i, closing(words, (open = i)));
+    else if (words[i] === '<') i = Math.max(i, closingAngle(words, i, body));
   }
   return open < 0 ? [] : readParameters(words, open, closing(words, open)).parameters;
 }

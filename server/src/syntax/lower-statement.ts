@@ -1,62 +1,48 @@
 // From the grammar's statement nodes to ours.
-import type { Compound, Declaration, Expression, Handler, Statement, TokenRange } from './ast';
-import { readDeclaration, readParameter, variableOf } from './declarators';
+import type { Compound, Declaration, Expression, Handler, Statement, TokenRange, Unparsed } from './ast';
+import { readParameter, variableOf, type Declarator } from './declarators';
 import type { RawNode } from './grammar';
 import { lowerExpression, rangeOf, Unlowerable, unlowerable, type Lowering } from './lower-expression';
 import type { Glyph } from './parse-view';
-import { attributesIn, nameAt, type Words } from './words';
+import { attributesIn, nameAt, typeKeywords, type Words } from './words';
 
 export class StatementLowering implements Lowering {
+  /** By their first glyph. A statement can turn out `unparsed` after its blocks have been read. */
+  private blocks: Map<number, Compound> | undefined = undefined;
+
   constructor(
     readonly words: Words,
     readonly glyphs: readonly Glyph[],
+    private readonly parseBlock: (braces: TokenRange) => Compound,
   ) {}
 
   compound(node: RawNode): Compound {
-    const open = node.children.findIndex((child) => child.type === '{');
-    const statements: Statement[] = [];
-    for (const child of node.children.slice(open + 1, -1)) this.flatten(child, statements);
-    return {
-      kind: 'compound',
-      first: rangeOf(this, node.children[open]!).first,
-      last: rangeOf(this, node).last,
-      statements,
-    };
+    if (this.glyphs[node.last - 1]?.holds !== 'block') throw unlowerable;
+    return this.blockAt(node.last - 1);
   }
 
-  /** The grammar nests statements in their labels. */
-  private flatten(node: RawNode, out: Statement[]): void {
-    const { type, children } = node;
-    if (type !== 'case_statement' && type !== 'labeled_statement') return void out.push(this.statement(node));
-    const colon = children.findIndex((child) => child.type === ':');
-    const range = { first: rangeOf(this, node).first, last: rangeOf(this, children[colon]!).last };
-    out.push(
-      this.orUnparsed(range, () =>
-        type === 'case_statement'
-          ? { kind: 'case', ...range, value: colon > 1 ? this.expression(children[1]) : undefined }
-          : { kind: 'label', ...range, name: nameAt(this.words, range.first) },
-      ),
-    );
-    for (const child of children.slice(colon + 1)) this.flatten(child, out);
-  }
-
-  private statement(node: RawNode): Statement {
+  statement(node: RawNode): Statement {
     const range = rangeOf(this, node);
-    return this.orUnparsed(range, () => this.lower(node, range));
-  }
-
-  private orUnparsed(range: TokenRange, lower: () => Statement): Statement {
     try {
-      return lower();
+      return this.lower(node, range);
     } catch (error) {
       if (!(error instanceof Unlowerable)) throw error;
-      const declaration =
-        this.words[range.last] === ';' ? readDeclaration(this.words, range.first, range.last - 1) : undefined;
-      if (declaration?.declarators.length === 0) {
-        return { kind: 'declaration', ...range, type: declaration.type, variables: [], attributes: [] };
-      }
-      return { kind: 'unparsed', ...range, blocks: [] };
+      return this.unparsed(range, node);
     }
+  }
+
+  unparsed(range: TokenRange, shown: TokenRange = { first: 0, last: this.glyphs.length - 1 }): Unparsed {
+    const blocks: Compound[] = [];
+    for (let i = shown.first; i <= shown.last; i++) if (this.glyphs[i]!.holds === 'block') blocks.push(this.blockAt(i));
+    return { kind: 'unparsed', ...range, blocks };
+  }
+
+  private blockAt(open: number): Compound {
+    const { glyphs } = this;
+    const block =
+      this.blocks?.get(open) ?? this.parseBlock({ first: glyphs[open]!.first, last: glyphs[open + 1]!.last });
+    (this.blocks ??= new Map()).set(open, block);
+    return block;
   }
 
   private lower(node: RawNode, { first, last }: TokenRange): Statement {
@@ -67,10 +53,11 @@ export class StatementLowering implements Lowering {
     switch (node.type) {
       case 'compound_statement': {
         const block = this.compound(node);
-        if (children[0]!.type !== '{') return { kind: 'guarded', first, last, lock: undefined, body: block };
-        if (!this.glyphs[node.first]!.unparsed) return block;
-        return { kind: 'unparsed', first, last, blocks: block.statements.filter((inner) => inner.kind === 'compound') };
+        return children[0]!.type === '{' ? block : { kind: 'guarded', first, last, lock: undefined, body: block };
       }
+      case 'case_statement':
+        if (children.at(-1)!.type !== ':') throw unlowerable;
+        return { kind: 'case', first, last, value: children.length > 2 ? this.expression(children[1]) : undefined };
       case 'expression_statement':
         return { kind: 'expression', first, last, expression: optional(children[0]) };
       case 'declaration':
@@ -124,12 +111,6 @@ export class StatementLowering implements Lowering {
           finalizer: final && this.compound(final),
         };
       }
-      // A label as the whole body of an `if` or a loop.
-      case 'labeled_statement': {
-        const statements: Statement[] = [];
-        this.flatten(node, statements);
-        return { kind: 'unparsed', first, last, blocks: [{ kind: 'compound', first, last, statements }] };
-      }
       default:
         throw unlowerable;
     }
@@ -139,15 +120,10 @@ export class StatementLowering implements Lowering {
     return lowerExpression(this, node);
   }
 
-  /** Qualifiers and attributes have no glyph, so a declaration starts right after the glyph before it. */
-  private startOf(node: RawNode): number {
-    return this.glyphs[node.first - 1]!.last + 1;
-  }
-
   private declaration(node: RawNode): Declaration {
-    const range = { first: this.startOf(node), last: rangeOf(this, node).last };
-    const read = readDeclaration(this.words, range.first, range.last - 1);
-    if (!read) throw unlowerable;
+    const range = rangeOf(this, node);
+    const read = this.glyphs[node.first]!.holds;
+    if (typeof read !== 'object' || read.declarators.some(mayConstruct)) throw unlowerable;
     const values = node.children
       .filter(({ type }) => type === 'init_declarator')
       .map(({ children }) => children.at(-1));
@@ -165,7 +141,7 @@ export class StatementLowering implements Lowering {
       const element =
         keyword === 1
           ? this.expression(header[0])
-          : readParameter(this.words, this.startOf(header[0]!), rangeOf(this, header[keyword]!).first - 1);
+          : readParameter(this.words, first + 2, rangeOf(this, header[keyword]!).first - 1);
       return { kind: 'for-in', first, last, element, collection: this.expression(header[keyword + 1]), body };
     }
     const declaration = header[0]!.type === 'declaration' ? this.declaration(header.shift()!) : undefined;
@@ -198,4 +174,11 @@ export class StatementLowering implements Lowering {
       body,
     };
   }
+}
+
+/** In C++, `Lock guard(mutex);` reads `mutex`, and declares no function. */
+function mayConstruct({ type: { derived, qualifiers } }: Declarator): boolean {
+  const [first] = derived;
+  if (first?.kind !== 'function' || qualifiers.includes('extern') || qualifiers.includes('typedef')) return false;
+  return first.parameters.some(({ type }) => !typeKeywords.has(type.base.split(' ')[0]!));
 }

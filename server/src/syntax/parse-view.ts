@@ -1,181 +1,291 @@
-// What tree-sitter is shown of a body: only its shape. Every name is `x` and every constant `0`, and what the
-// grammar gets wrong (attributes, qualifiers, generics, heads of blocks) is left out, to be read from the words.
+// What tree-sitter is shown of a statement: only its shape. An operand is `0`, a prefix operator or a cast is `&`,
+// operators of one rank are alike, and blocks are hollow. What the grammar gets wrong (types, attributes, heads of
+// blocks) is left out, to be read from the words. So the grammar has nothing to guess, and shapes repeat.
+import { blockBodyAt, endOfName, isCast, pastCertainType, startsDeclaration } from './ambiguities';
 import type { TokenRange } from './ast';
+import { readDeclaration, type Declarators } from './declarators';
+import { statementsAfterAt } from './statements';
 import {
   closing,
-  closingAngle,
+  findOutside,
   isCapitalized,
+  isConstant,
   isName,
   isString,
-  looksLikeType,
   pastAttribute,
   qualifierKeywords,
   statementKeywords,
-  tagKeywords,
   typeKeywords,
-  typeofKeywords,
   type Words,
 } from './words';
 
 /** One token for the grammar, and the words that it stands for. */
 export interface Glyph extends TokenRange {
   readonly text: string;
-  /** It stands for code that did not parse. */
-  readonly unparsed?: true;
+  /** On the `int` that starts a declaration: the declaration; on the `{` of a hollow block: `block`. */
+  readonly holds: Declarators | 'block' | undefined;
 }
 
-const statementsAfterAt = new Set(['try', 'catch', 'finally', 'throw', 'synchronized', 'autoreleasepool']);
+/** An open bracket. `questions` are the `?` in it that await their colon; `keyed`, a message has had a keyword. */
+interface Bracket {
+  readonly kind: 'group' | 'call' | 'generic' | 'header' | 'message' | 'subscript' | 'indexes' | 'list';
+  questions: number;
+  keyed: boolean;
+}
+
+const alike = new Map(
+  ['= += -= *= /= %= &= |= ^= <<= >>=', '== !=', '>= <= < >', '<< >>', '+ -', '/ * %', '++ --', '. ->'].flatMap(
+    (rank) => rank.split(' ').map((operator, _, all) => [operator, all[0]!] as const),
+  ),
+);
+const prefixOperators = new Set(['&', '*', '-', '+', '!', '~', '++', '--']);
+const headers = new Set(['if', 'while', 'switch', 'for', '@synchronized']);
 const unevaluatedCalls = new Set(
   `sizeof _Alignof alignof __alignof __alignof__ offsetof __builtin_offsetof __builtin_types_compatible_p
    __builtin_constant_p __builtin_object_size __builtin_classify_type __builtin_available _Static_assert
    static_assert`.split(/\s+/),
 );
-const digraphs = new Map(Object.entries({ '<:': '[', ':>': ']', '<%': '{', '%>': '}' }));
-/** After `(name)`, each of these could begin an operand or be an operator. */
-const ambiguous = new Set(['-', '+', '*', '&', '(', '[', '++', '--']);
+const assembler = new Set(['asm', '__asm', '__asm__']);
+/** A glyph that the grammar takes nowhere. */
+const foreign = '\\';
 const longTable = 64;
 
-export function glyphsOf(words: Words, { first, last }: TokenRange): Glyph[] {
-  const glyphs: Glyph[] = [];
-  /** The open brackets, with `for` for a loop's header and `call` for arguments. */
-  const open: string[] = [];
-  let i = first;
-  const show = (text: string, to = i) => {
-    glyphs.push({ text, first: i, last: to });
-    i = to + 1;
+export function statementGlyphs(words: Words, { first, last }: TokenRange): Glyph[] {
+  const view = new ParseView(words, first, last);
+  if (words[last] === ';') view.declaration(last);
+  return view.read();
+}
+
+/** As the statement `int x = …;`. */
+export function initializerGlyphs(words: Words, { first, last }: TokenRange): Glyph[] {
+  const view = new ParseView(words, first, last);
+  view.showAll('int x =', first - 1);
+  view.read();
+  return view.showAll(';', last);
+}
+
+class ParseView {
+  private readonly glyphs: Glyph[] = [];
+  private readonly outer: Bracket[] = [];
+  private bracket: Bracket = { kind: 'group', questions: 0, keyed: false };
+  /** The last glyph ends an operand. */
+  private operand = false;
+  /** What stands between the initializers of a declaration, last first. */
+  private readonly joints: (TokenRange & { readonly texts: string })[] = [];
+
+  constructor(
+    private readonly words: Words,
+    private at: number,
+    private readonly last: number,
+  ) {}
+
+  read(): Glyph[] {
+    const { words, joints } = this;
+    while (this.at <= this.last) {
+      const word = words[this.at]!;
+      if (joints.length > 0 && joints[joints.length - 1]!.first === this.at) {
+        const { texts, last } = joints.pop()!;
+        this.showAll(texts, last);
+      } else if (isName(word)) this.name(word);
+      else if (isString(word)) this.showOperand(this.endOfStrings());
+      else if (isConstant(word)) this.showOperand(this.at);
+      else this.punctuator(word);
+    }
+    return this.glyphs;
+  }
+
+  /** If a declaration runs from here to `semicolon`, shows only its initializers. */
+  declaration(semicolon: number): void {
+    const { words, at } = this;
+    const read = startsDeclaration(words, at, semicolon) ? readDeclaration(words, at, semicolon - 1) : undefined;
+    if (!read) return;
+    let joint = { texts: ';', last: semicolon };
+    for (const { value } of read.declarators.toReversed()) {
+      if (!value) continue;
+      this.joints.push({ ...joint, first: value.last + 1 });
+      joint = { texts: ', x =', last: value.first - 1 };
+    }
+    this.glyphs.push({ text: 'int', first: at, last: at, holds: read });
+    this.showAll(joint.texts === ';' ? 'x ;' : 'x =', joint.last);
+  }
+
+  showAll(texts: string, to: number): Glyph[] {
+    for (const text of texts.split(' ')) this.glyphs.push({ text, first: this.at, last: to, holds: undefined });
+    this.at = to + 1;
+    this.operand = false;
+    return this.glyphs;
+  }
+
+  private show(text: string, to = this.at, operand = false): void {
+    this.glyphs.push({ text, first: this.at, last: to, holds: undefined });
+    this.at = to + 1;
+    this.operand = operand;
+  }
+
+  /** The grammar assigns only to names. */
+  private showOperand(to: number): void {
+    this.show(alike.get(this.words[to + 1]!) === '=' ? 'x' : '0', to, true);
+  }
+
+  private get previous(): string | undefined {
+    return this.glyphs[this.glyphs.length - 1]?.text;
+  }
+
+  /** The `)` of the parenthesis at `open`, or -1. */
+  private group(open: number): number {
+    return this.words[open] === '(' ? closing(this.words, open, this.last) : -1;
+  }
+
+  /** Whether a name that follows an operand at `index` goes on with the message around it. */
+  private readonly isSelector = (index: number): boolean => {
+    const { kind, questions, keyed } = this.bracket;
+    const next = this.words[index + 1];
+    return kind === 'message' && (next === ':' ? questions === 0 : next === ']' && !keyed);
   };
-  const group = (at: number) => (words[at] === '(' ? closing(words, at, last) : -1);
 
-  function at(): void {
-    const next = words[i + 1];
-    if (statementsAfterAt.has(next!)) show(`@${next}`, i + 1);
-    else if (next === '[' || next === '{') show('@');
-    else if (isName(next) && group(i + 2) >= 0) {
-      // `@weakify(self)`, whose macro is unknown, is a statement with or without its semicolon.
-      const known = next === 'selector' || next === 'protocol' || next === 'encode' || next === 'available';
-      if (known || !/^(weak|strong|unsafe)ify$/i.test(next)) show('0', group(i + 2));
-      else show(';', group(i + 2));
-    } else show('~');
-  }
-
-  function name(word: string): void {
-    const [previous, next] = [words[i - 1], words[i + 1]];
-    const selectorPart = open.at(-1) === '[' && (next === ':' || next === ']');
-    if (selectorPart || previous === '.' || previous === '->') return show('x');
-    const pastIt = pastAttribute(words, i);
-    if (pastIt > i || (qualifierKeywords.has(word) && !(word === '_Atomic' && next === '('))) {
-      i = Math.max(pastIt, i + 1);
-      if (word === 'extern' && isString(words[i])) i++;
-    } else if (statementKeywords.has(word) || word === '_Generic') show(word);
-    else if (word === 'in' && open.at(-1) === 'for' && (isName(previous) || previous === ')') && next !== '=')
-      show('in');
-    else if (unevaluatedCalls.has(word) && group(i + 1) >= 0) show('0', group(i + 1));
-    else if (word === 'sizeof') show('~');
-    else if (/^(__)?asm(__)?$/.test(word)) show('asm?');
-    else type(word);
-  }
-
-  /** A name, or a whole type specifier as one word. */
-  function type(word: string): void {
-    let end = i;
-    let certain = true;
-    if (typeKeywords.has(word)) {
-      while (end < last && (typeKeywords.has(words[end + 1]!) || qualifierKeywords.has(words[end + 1]!))) end++;
-    } else if (typeofKeywords.has(word) || word === '_Atomic') end = Math.max(end, group(i + 1));
-    else if (tagKeywords.has(word)) {
-      if (isName(words[end + 1])) end++;
-      if (word === 'enum' && words[end + 1] === ':') while (end < last && !'{;'.includes(words[end + 1]!)) end++;
-      if (words[end + 1] === '{') end = Math.max(end, closing(words, end + 1, last));
-      if (words[end + 1] === ';') return show('0', end);
-    } else {
-      while (words[end + 1] === '::' && isName(words[end + 2])) end += 2;
-      const generic = words[end + 1] === '<' && (end > i || looksLikeType(word) || word.endsWith('_cast'));
-      const angle = generic ? closingAngle(words, end + 1, last) : -1;
-      certain = angle >= 0 && end === i && looksLikeType(word) && open.at(-1) !== '[';
-      end = Math.max(end, angle);
+  private name(word: string): void {
+    const { words, at, last, previous } = this;
+    if (previous === '.' || previous === 'goto' || (this.operand && this.bracket.kind === 'message'))
+      return this.show('x', at, true);
+    if (statementKeywords.has(word)) return this.show(word);
+    if (this.bracket.kind === 'call' && (previous === '(' || previous === ',')) {
+      // A type as an argument, as in `va_arg(list, char *)`.
+      const end = pastCertainType(words, at, last);
+      if (end > at) return this.showOperand(end - 1);
     }
-    // A type as an argument, as in `va_arg(list, char *)`.
-    let stars = end;
-    while (words[stars + 1] === '*' || qualifierKeywords.has(words[stars + 1]!)) stars++;
-    const alone = open.at(-1) === 'call' && '(,'.includes(glyphs.at(-1)!.text) && '),'.includes(words[stars + 1]!);
-    if (alone && (certain || stars > end)) return show('0', stars);
-    // `(a) - b` or `(T) -b`: the grammar would guess, so settle it here.
-    const enclosed = open.at(-1) === '(' && words[i - 1] === '(' && words[end + 1] === ')';
-    if (!certain && enclosed && ambiguous.has(words[end + 2]!)) {
-      const cast = looksLikeType(word) || (words[end + 2] === '[' && isName(words[end + 4])) || words[end + 3] === '[';
-      return show(cast ? 'int' : '0', end);
-    }
-    show(certain ? 'int' : 'x', end);
+    const next = pastAttribute(words, at);
+    if (next > at || word === '__extension__') this.at = Math.max(next, at + 1);
+    else if (unevaluatedCalls.has(word) && this.group(at + 1) >= 0) this.showOperand(this.group(at + 1));
+    else if (word === 'sizeof') this.show('&');
+    else if (typeKeywords.has(word) || qualifierKeywords.has(word) || assembler.has(word)) this.show(foreign);
+    else if (words[at + 1] === ':' && this.bracket.kind === 'list' && (previous === '{' || previous === ','))
+      this.show('x', at, true);
+    else if (word === 'in' && this.operand && this.bracket.kind === 'header') this.show('in');
+    else if (isString(words[at + 1]) && isCapitalized(word)) this.showOperand(this.endOfStrings());
+    else this.showOperand(endOfName(words, at, last));
   }
 
-  while (i <= last) {
-    const word = digraphs.get(words[i]!) ?? words[i]!;
-    const literalEnd = endOfStrings(words, i, last);
-    if (literalEnd >= i) show('0', literalEnd);
-    else if (isName(word)) name(word);
-    else if (word === '@') at();
-    else if (word === '^') show('^', Math.max(i, blockBodyAt(words, i, last) - 1));
-    else if (word === '{' && words[i - 1] === '=' && isTable(words, i, last)) show('0', closing(words, i, last));
-    else if (isConstant(word)) show('0');
-    else {
-      const previous = glyphs.at(-1)?.text;
-      if (word === '(')
-        open.push(
-          previous === 'for'
-            ? 'for'
-            : previous === 'x' && !isDeclaring(glyphs)
-              ? 'call'
-              : previous === 'if' || previous === 'while'
-                ? 'condition'
-                : '(',
-        );
-      else if (word === '[' || word === '{') open.push(word);
-      else if (word === ')' || word === ']' || word === '}') open.pop();
-      show(word);
+  private punctuator(word: string): void {
+    const { words, at, operand, bracket } = this;
+    switch (word) {
+      case '(':
+        return this.parenthesis();
+      case '[':
+        return operand ? this.subscript() : this.open(this.previous === '@' ? 'list' : 'message');
+      case '{':
+        return this.brace();
+      case ')':
+      case ']':
+      case '}':
+        this.bracket = this.outer.pop() ?? bracket;
+        return this.show(bracket.kind === 'indexes' && word === ']' ? ')' : word, at, bracket.kind !== 'header');
+      case '@':
+        return this.atSign();
+      case ',':
+        // The types of `_Generic` go with the commas before them.
+        return this.show(word, bracket.kind === 'generic' ? findOutside(words, at, this.last - 1, ':') : at);
+      case '?':
+        bracket.questions++;
+        return this.show(word);
+      case ':':
+        if (bracket.questions > 0) bracket.questions--;
+        else bracket.keyed = true;
+        return this.show(word);
+      case '^':
+        return this.show(word, operand ? at : Math.max(at, blockBodyAt(words, at, this.last) - 1));
+      case '&&':
+        // The address of a label.
+        return !operand && isName(words[at + 1]) ? this.showOperand(at + 1) : this.show(word);
+      case '#':
+      case '##':
+        return this.show(foreign);
     }
+    if (!operand && prefixOperators.has(word)) return this.show('&');
+    const text = word.length > 3 || word[0] === '"' || word[0] === "'" ? foreign : (alike.get(word) ?? word);
+    this.show(text, at, text === '++');
   }
-  return glyphs;
+
+  private open(kind: Bracket['kind']): void {
+    this.outer.push(this.bracket);
+    this.bracket = { kind, questions: 0, keyed: false };
+    this.show(kind === 'indexes' ? '(' : this.words[this.at]!);
+  }
+
+  /** The grammar takes no comma in a subscript, so `a[i, j]` is shown as a call. */
+  private subscript(): void {
+    const close = closing(this.words, this.at, this.last);
+    this.open(close >= 0 && findOutside(this.words, this.at + 1, close - 1, ',') < close ? 'indexes' : 'subscript');
+  }
+
+  private parenthesis(): void {
+    const { words, at, previous } = this;
+    if (this.operand) return this.open(words[at - 1] === '_Generic' ? 'generic' : 'call');
+    const close = this.group(at);
+    if (headers.has(previous!)) {
+      this.open('header');
+      if (previous === 'for' && close >= 0) this.loopHeader(close);
+    } else if (previous === '@catch' && close >= 0) this.showAll('( ... )', close);
+    else if (close < 0 || !isCast(words, at, close, this.isSelector)) this.open('group');
+    else if (words[close + 1] !== '{') this.show('&', close);
+    else this.showAll('( int )', close);
+  }
+
+  private loopHeader(close: number): void {
+    const { words, at } = this;
+    const semicolon = findOutside(words, at, close - 1, ';');
+    if (semicolon < close) return this.declaration(semicolon);
+    const keyword = findOutside(words, at + 1, close - 1, 'in');
+    if (keyword === close || !isName(words[at])) return;
+    if (keyword === at + 1) this.show('x');
+    else if (startsDeclaration(words, at, keyword)) this.showAll('int x', keyword - 1);
+    else return;
+    this.show('in');
+  }
+
+  private brace(): void {
+    const { words, at, previous, glyphs } = this;
+    const close = closing(words, at, this.last);
+    if (previous === '=' && isTable(words, at, close)) return this.showOperand(close);
+    const literal = previous === '@' || (previous === ')' && glyphs[glyphs.length - 2]!.text === 'int');
+    if (literal || previous === '=' || (this.bracket.kind === 'list' && (previous === '{' || previous === ',')))
+      return this.open('list');
+    glyphs.push({ text: '{', first: at, last: at, holds: 'block' });
+    this.at = close < 0 ? this.last : close;
+    this.show(close < 0 ? foreign : '}', this.at, true);
+  }
+
+  private atSign(): void {
+    const { words, at } = this;
+    const next = words[at + 1];
+    if (statementsAfterAt.has(next!)) this.show(`@${next}`, at + 1);
+    else if (next === '[' || next === '{') this.show('@');
+    else if (isString(next) || (isName(next) && isString(words[at + 2]))) this.showOperand(this.endOfStrings());
+    else if (!isName(next) || words[at + 2] !== '(' || next === '_Pragma') this.show('&');
+    // A statement such as `@strongify(self)` is an unknown macro that declares names.
+    else if (this.outer.length === 0 && at === (this.glyphs[0]?.first ?? at)) this.show(foreign, at + 1);
+    else this.showOperand(Math.max(at + 1, this.group(at + 2)));
+  }
+
+  /** The last word of a run of strings, which unknown macros such as `PRIu64` may be part of. */
+  private endOfStrings(): number {
+    const { words } = this;
+    let end = words[this.at] === '@' ? this.at + 1 : this.at;
+    for (let i = end + 1; i <= this.last; i = end + 1) {
+      if (words[i] === '@') i++;
+      const word = words[i];
+      if (isString(word)) end = i;
+      else if (!isName(word) || this.isSelector(i)) break;
+      else if (isCapitalized(word) || /^(PRI|SCN)/.test(word)) end = Math.max(i, this.group(i + 1));
+      else if (isString(words[words[i + 1] === '@' ? i + 2 : i + 1]) && word !== 'in') end = i;
+      else break;
+    }
+    return Math.min(end, this.last);
+  }
 }
 
-/** The last glyph is a name that follows a type, so what opens now are parameters. */
-function isDeclaring(glyphs: readonly Glyph[]): boolean {
-  let i = glyphs.length - 2;
-  while (glyphs[i]?.text === '*') i--;
-  return glyphs[i]?.text === 'int';
-}
-
-function isConstant(word: string): boolean {
-  return /^\.?\d/.test(word) || (word.length > 2 && word.endsWith("'"));
-}
-
-function isTable(words: Words, open: number, last: number): boolean {
-  const close = closing(words, open, last);
+/** A long list of constants, which no rule needs to look into. */
+function isTable(words: Words, open: number, close: number): boolean {
   if (close - open < longTable) return false;
   for (let i = open; i < close; i++) if (isName(words[i])) return false;
   return true;
-}
-
-/** The last word of a run of strings, which unknown macros such as `PRIu64` may be part of. */
-function endOfStrings(words: Words, first: number, last: number): number {
-  const isMacro = (word: string | undefined) => isName(word) && (isCapitalized(word) || /^(PRI|SCN)/.test(word));
-  if (words[first] !== '@' && !isString(words[first]) && !isString(words[first + 1])) return -1;
-  let end = -1;
-  for (let i = first; i <= last; i++) {
-    if (isString(words[i])) end = i;
-    else if (isMacro(words[i]) && words[i + 1] !== ':' && words[i + 1] !== '(') end = end < 0 ? end : i;
-    else if (words[i] !== '@' || !(isString(words[i + 1]) || isMacro(words[i + 1]))) break;
-  }
-  return end;
-}
-
-/** The `{` of the block literal that starts at `caret`, or -1 if that is no block literal. */
-export function blockBodyAt(words: Words, caret: number, last: number): number {
-  for (let i = caret + 1; i > caret && i <= last; i++) {
-    const word = words[i];
-    if (word === '{') return i;
-    if (word === '(') i = closing(words, i, last);
-    else if (word === '<') i = closingAngle(words, i, last);
-    else if (word !== '*' && !isName(word)) break;
-  }
-  return -1;
 }

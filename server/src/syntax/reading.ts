@@ -7,15 +7,17 @@ import { macroFrom, type Macro } from '../preprocessor/macro';
 import type { Expansion, Token } from '../preprocessor/token';
 import { viewMacros } from '../sdk/view-macros';
 import type { Context } from './ast';
+import type { Binding } from './bindings';
 import { readItem, type Item, type Lookahead } from './items';
+import { isCapitalized, type Words } from './words';
 
 export type Choices = ReadonlyMap<Conditional, Directive>;
 
-/** What a name is in code: a macro, perhaps a macro (it is defined in an undecided region), or plain. */
-export type Binding = Macro | 'uncertain' | undefined;
-
 export interface Reading {
   readonly tokens: readonly Token[];
+  readonly words: Words;
+  /** See `Breaks`. */
+  readonly breaks: readonly number[];
   readonly expansions: readonly Expansion[];
   readonly problems: readonly ExpansionProblem[];
   readonly items: readonly Item[];
@@ -31,18 +33,10 @@ export interface Request {
   readonly end?: number;
   readonly context: Context;
   readonly choices: Choices;
-  onLookup?(name: string, directivesPassed: number, binding: Binding): void;
+  bindingAt(name: string, reader: CodeReader): Binding;
 }
 
-/** Rules ask how these are spelled, so they stay names even when a header that defines them was read. */
-const keptNames = new Set(['nil', 'Nil', 'NULL', 'YES', 'NO', 'TRUE', 'FALSE', 'true', 'false', 'bool']);
 const standIns = new Map<string, Macro | undefined>();
-
-export function bindingOf({ table }: Inclusion, name: string, time: number): Binding {
-  const meaning = keptNames.has(name) ? undefined : table.meaning(name, time);
-  if (meaning?.kind === 'defined') return meaning.macro;
-  return meaning && meaning.kind !== 'undefined' && meaning.candidates.length > 0 ? 'uncertain' : undefined;
-}
 
 /** Our version of an SDK macro that spells syntax, such as `NS_ENUM`. */
 function standIn(name: string): Macro | undefined {
@@ -62,14 +56,14 @@ export function readUnit(inclusion: Inclusion, request: Request): Reading {
   const uncertain = new Set<string>();
   const expander = new Expander(reader, {
     lookup({ text: name }) {
-      const binding = inclusion.table.mentions(name) ? bindingOf(inclusion, name, reader.time) : undefined;
-      request.onLookup?.(name, reader.passed, binding);
+      const binding = request.bindingAt(name, reader);
       if (binding === 'uncertain') uncertain.add(name);
       return typeof binding === 'object' ? binding : standIn(name);
     },
   });
 
   const tokens: Token[] = [];
+  const words: string[] = [];
   /** By a number of tokens: the offset at which reading could stop with just those. */
   const stops: number[] = [];
   let more = true;
@@ -77,8 +71,9 @@ export function readUnit(inclusion: Inclusion, request: Request): Reading {
     word(index) {
       while (index >= tokens.length && more && (more = expander.read(tokens))) {
         if (!reader.inInclude) stops[tokens.length] ??= expander.consumed;
+        while (words.length < tokens.length) words.push(wordOf(tokens[words.length]!));
       }
-      return tokens[index]?.text;
+      return words[index];
     },
     startsLine: (index) => tokens[index]!.lineStart,
     inFirstColumn: (index) => tokens[index]!.lineStart && '\r\n'.includes(text[tokens[index]!.start - 1] ?? ''),
@@ -100,10 +95,12 @@ export function readUnit(inclusion: Inclusion, request: Request): Reading {
   }
   const stop = end ?? request.end ?? text.length;
   for (; reader.met[met] && reader.met[met]!.start < stop; met++) after = afterPragma(after, reader.met[met]!);
-  tokens.length = count;
+  tokens.length = words.length = count;
   const within = <T extends { start: number }>(list: readonly T[]) => list.filter(({ start }) => start < stop);
   return {
     tokens,
+    words,
+    breaks: items.some(({ body }) => body !== undefined) ? breaksIn(tokens) : [],
     expansions: within(expander.expansions),
     problems: within(expander.problems),
     items,
@@ -112,6 +109,22 @@ export function readUnit(inclusion: Inclusion, request: Request): Reading {
     uncertain,
     reader,
   };
+}
+
+const digraphs = new Map(Object.entries({ '<:': '[', ':>': ']', '<%': '{', '%>': '}' }));
+
+function wordOf({ kind, text }: Token): string {
+  return kind === 'punctuator' && text.length === 2 ? (digraphs.get(text) ?? text) : text;
+}
+
+function breaksIn(tokens: readonly Token[]): number[] {
+  const breaks: number[] = [];
+  for (let i = 1; i < tokens.length; i++) {
+    if (!tokens[i]!.lineStart || tokens[i]!.text === '{') continue;
+    const { kind, text } = tokens[i - 1]!;
+    if (text === ')' || (kind === 'identifier' && isCapitalized(text))) breaks.push(i);
+  }
+  return breaks;
 }
 
 function afterPragma(context: Context, directive: Directive): Context {

@@ -5,7 +5,7 @@ import type { Expansion, Token } from '../preprocessor/token';
 import { firstIndex, shifted, touches, type Span } from '../text/span';
 import type { Context, Node, TokenRange } from './ast';
 import type { FileSyntax } from './file-syntax';
-import { fragmentOf, type Fragment } from './fragment';
+import type { Fragment } from './fragment';
 import type { Choices, Reading } from './reading';
 import { nodeAt } from './traversal';
 
@@ -43,10 +43,9 @@ export class View {
     readonly file: FileSyntax,
     readonly unit: Unit,
     readonly choices: Choices,
-    { tokens, items, expansions, problems, uncertain, reader }: Reading,
+    { tokens, words, breaks, items, expansions, problems, uncertain, reader }: Reading,
   ) {
-    const words = tokens.map((token) => token.text);
-    this.fragment = fragmentOf(words, items);
+    this.fragment = file.fragments.get(words, items, breaks);
     this.macros = [...new Set(expansions.map((expansion) => expansion.macro))];
     this.uncertain = uncertain;
     this.undecided = reader.undecided;

@@ -34,6 +34,12 @@ export function isString(word: string | undefined): boolean {
   return word !== undefined && word.length > 1 && word.charCodeAt(word.length - 1) === 34;
 }
 
+/** A number or a character. */
+export function isConstant(word: string): boolean {
+  const code = word.charCodeAt(word[0] === '.' ? 1 : 0);
+  return (code >= 48 && code <= 57) || (word.length > 2 && word.endsWith("'"));
+}
+
 /** Without lower-case letters, as macros are by convention. */
 export function isCapitalized(word: string): boolean {
   return word.length > 1 && /^_*[A-Z][A-Z\d_]*$/.test(word);
@@ -48,15 +54,34 @@ export function nameAt(words: Words, index: number): Name {
   return { text: words[index]!, first: index, last: index };
 }
 
+/** Past this many words, a table of all brackets is made, so that searches within searches stay linear. */
+const longestSearch = 128;
+const closerTables = new WeakMap<Words, Int32Array>();
+
 /** The index of the bracket that closes the one at `open`, or -1 if none does by `last`. */
 export function closing(words: Words, open: number, last = words.length - 1): number {
   const opener = words[open];
   const closer = opener === '(' ? ')' : opener === '[' ? ']' : '}';
-  for (let i = open, depth = 0; i <= last; i++) {
+  const stop = Math.min(last, open + longestSearch);
+  for (let i = open, depth = 0; i <= stop; i++) {
     if (words[i] === opener) depth++;
     else if (words[i] === closer && --depth === 0) return i;
   }
-  return -1;
+  const close = stop < last ? closersOf(words)[open]! : -1;
+  return close <= last ? close : -1;
+}
+
+function closersOf(words: Words): Int32Array {
+  let table = closerTables.get(words);
+  if (table) return table;
+  closerTables.set(words, (table = new Int32Array(words.length).fill(-1)));
+  const open: number[][] = [[], [], []];
+  for (let i = 0; i < words.length; i++) {
+    const kind = words[i]!.length === 1 ? '([{)]}'.indexOf(words[i]!) : -1;
+    if (kind >= 3 && open[kind - 3]!.length > 0) table[open[kind - 3]!.pop()!] = i;
+    else open[kind]?.push(i);
+  }
+  return table;
 }
 
 export const isOpener = (word: string | undefined) => word === '(' || word === '[' || word === '{';
@@ -70,14 +95,18 @@ export function findOutside(words: Words, first: number, last: number, ...wanted
   return last + 1;
 }
 
+const inAngles = set('* , ^ : :: &');
+const longestAngled = 500;
+
 /** The `>` that ends a list of protocols or type arguments, or -1 if what follows `open` is no such list. */
 export function closingAngle(words: Words, open: number, last: number): number {
-  for (let i = open, depth = 0, parentheses = 0; i <= last; i++) {
+  const stop = Math.min(last, open + longestAngled);
+  for (let i = open, depth = 0, parentheses = 0; i <= stop; i++) {
     const word = words[i]!;
     if (word === '<') depth++;
     else if (word === '>' || word === '>>') depth -= word.length;
     else if (word === '(') parentheses++;
-    else if (word === ')' ? --parentheses < 0 : !isName(word) && !'* , ^ : :: &'.split(' ').includes(word)) return -1;
+    else if (word === ')' ? --parentheses < 0 : !isName(word) && !inAngles.has(word)) return -1;
     if (depth <= 0) return parentheses === 0 ? i : -1;
   }
   return -1;
@@ -93,14 +122,36 @@ export function takesArguments(attribute: string): boolean {
 
 /** The index after the attribute at `index`, or `index` itself if there is none. */
 export function pastAttribute(words: Words, index: number): number {
-  if (!startsAttribute(words[index])) return index;
+  if (!startsAttribute(words[index]) || isOwnName(words, index)) return index;
   const close = words[index + 1] === '(' && takesArguments(words[index]!) ? closing(words, index + 1) : -1;
   return Math.max(index, close) + 1;
 }
 
 export function pastAttributes(words: Words, index: number): number {
-  const next = pastAttribute(words, index);
-  return next === index ? index : pastAttributes(words, next);
+  let i = index;
+  for (let next; (next = pastAttribute(words, i)) > i;) i = next;
+  return i;
+}
+
+/** An attribute follows what it annotates, or comes before a declaration. */
+const beforeAttribute = set(') ] } * ^ > >> ; { : ...');
+const afterDeclarator = set('= ; , [ {');
+const storageWords = set('static extern const');
+
+/** The workspace's own constant, variable or function may be spelled like one of the SDK's attributes. */
+function isOwnName(words: Words, index: number): boolean {
+  const word = words[index]!;
+  const close = words[index + 1] === '(' && takesArguments(word) ? closing(words, index + 1) : -1;
+  const previous = words[index - 1];
+  const next = words[Math.max(index, close) + 1];
+  if (word[0] === '_' || previous === undefined || next === undefined || isName(next)) return false;
+  if (previous === 'return' || previous === 'case') return true;
+  if (typeKeywords.has(previous)) return afterDeclarator.has(next);
+  if (next === '=' && !isName(previous)) return previous !== ')' && previous !== ']';
+  if (isName(previous)) return next === '=' && storageWords.has(words[index - 2]!);
+  if (previous === ':' || previous === '{') return next === ']' || next === ',' || next === '}';
+  if (next === '^' || (previous === '(' && next === '*' && !isName(words[index + 2]))) return false;
+  return !beforeAttribute.has(previous) && !isString(previous) && !isConstant(previous);
 }
 
 /** The attributes in the range, outside parentheses and braces. */

@@ -1,0 +1,40 @@
+import { contextKey, Fragment } from './fragment';
+import type { Item } from './items';
+import type { Words } from './words';
+
+/** Words' worth of fragments that may lie unused, over as many as are in use. An undo finds its tree among them. */
+const spareWords = 5000;
+
+/** One file's fragments: the same object for the same words in the same context, in any configuration. */
+export class FragmentPool {
+  private readonly fragments = new Map<string, Fragment>();
+  private words = 0;
+  private allowance = spareWords;
+
+  get(words: Words, items: readonly Item[], breaks: readonly number[]): Fragment {
+    const outline = items.map((item) => `${item.kind}${item.last}`).join();
+    const head = `${outline} ${breaks.join()} ${contextKey(items[0]?.context)}\n`;
+    const key = head + words.join('\n');
+    let fragment = this.fragments.get(key);
+    if (fragment) return fragment;
+    // The engine keeps a long word as a window on the file's text, and so would keep every version that was typed.
+    let end = head.length - 1;
+    const own = words.map((word) => key.slice(end + 1, (end += word.length + 1)));
+    this.fragments.set(key, (fragment = new Fragment(own, items, breaks)));
+    this.words += words.length + 1;
+    return fragment;
+  }
+
+  get isCrowded(): boolean {
+    return this.words > this.allowance;
+  }
+
+  keepOnly(used: ReadonlySet<Fragment>): void {
+    this.words = 0;
+    for (const [key, fragment] of this.fragments) {
+      if (used.has(fragment)) this.words += fragment.words.length + 1;
+      else this.fragments.delete(key);
+    }
+    this.allowance = this.words + Math.max(spareWords, this.words / 2);
+  }
+}

@@ -44,7 +44,7 @@ export function withDeclaration(
 export const hasBody = ({ node }: DeclaredSymbol) => 'braces' in node && node.braces !== undefined;
 
 /** The function or method that a `return` leaves. A block's result is not read. */
-export function returnsFrom(node: Node): FunctionDefinition | Method | undefined {
+export function ownerOfReturn(node: Node): FunctionDefinition | Method | undefined {
   const owner = enclosing(node, 'function', 'method', 'block');
   return owner?.kind === 'block' ? undefined : owner;
 }
@@ -73,7 +73,7 @@ export function expectedTypeOf(scope: Scope, value: Expression): Type {
     case 'conditional':
       return parent.condition === node ? unknown : expectedTypeOf(scope, parent);
     case 'return': {
-      const owner = returnsFrom(parent);
+      const owner = ownerOfReturn(parent);
       const written = owner?.kind === 'method' ? owner.returns : owner?.type && resultOfFunction(owner.type);
       return written ? typeOfName(scope, written) : unknown;
     }

@@ -1,6 +1,8 @@
 // The fixes of `format-string`.
 import { integerLiteral } from '../../preprocessor/literals';
 import { describers, integerFormats, type FormatDialect } from '../../sdk/formats';
+import type { Scope } from '../../semantics/scope';
+import type { Program } from '../../semantics/workspace-index';
 import type { Specifier } from '../../semantics/formats';
 import { isArithmetic, type Type } from '../../semantics/types';
 import type { Expression, Literal } from '../../syntax/ast';
@@ -24,6 +26,22 @@ export function spanOfSpecifier(view: View, { start, end }: Specifier): Span | u
 function isUsedOnce(view: View, index: number): boolean {
   const { start, written, via } = view.tokens[index]!;
   return !via || !written || view.tokens.filter((token) => token.written && token.start === start).length === 1;
+}
+
+/** A debug log drops its arguments in Release, where there is then no finding, and where any fix does no harm. */
+export function alsoWhereDropped(scope: Scope, program: Program, fixes: Fix[] | Refusal): Fix[] | Refusal {
+  if ('refusal' in fixes) return fixes;
+  const { view, dependencies } = scope;
+  const { start } = fixes[0]!.edits[0]!;
+  const suitsAll = program.models(view.file.source.path).every((model) => {
+    model.refresh();
+    return (model.syntax.unitAt(start)?.views ?? []).every((other) =>
+      other.fragment === view.fragment
+        ? [...dependencies.values()].every(({ ask, answer }) => ask(model) === answer)
+        : other.tokenAt(start) < 0,
+    );
+  });
+  return fixes.map((fix) => ({ ...fix, suitsAll }));
 }
 
 export function mendPrefix(view: View, literal: Literal): Fix[] | Refusal {

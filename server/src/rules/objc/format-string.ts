@@ -7,7 +7,7 @@ import { isArithmetic, isPointer, nullLiteralOf, typeOf, type Type } from '../..
 import type { Call, Expression, Literal, Message } from '../../syntax/ast';
 import { withoutParentheses } from '../../syntax/traversal';
 import type { CodeContext, Report, Rule } from '../rule';
-import { escapePercent, isText, mendPrefix, mendSpecifier, spanOfSpecifier } from './format-fixes';
+import { alsoWhereDropped, escapePercent, isText, mendPrefix, mendSpecifier, spanOfSpecifier } from './format-fixes';
 import { mayJoinBranches } from './joined-branches';
 
 export const formatString: Rule = {
@@ -58,7 +58,7 @@ function check(node: Call | Message, context: CodeContext): void {
   if (reports.length > 0 && !view.gapped && !mayJoinBranches(view, node)) reports.forEach(context.report);
 }
 
-function prefixReports({ view }: CodeContext, literal: Literal, dialect: FormatDialect): Report[] {
+function prefixReports({ view, scope }: CodeContext, literal: Literal, dialect: FormatDialect): Report[] {
   const missing = dialect === 'NSString' && literal.parts[0]!.startsWith('"');
   if (!missing && (dialect !== 'C' || literal.form !== 'objc-string')) return [];
   return [
@@ -67,7 +67,7 @@ function prefixReports({ view }: CodeContext, literal: Literal, dialect: FormatD
       message: missing
         ? "This format must be an NSString, but without '@' it is a C string."
         : "This format must be a C string, but with '@' it is an NSString.",
-      fixes: () => mendPrefix(view, literal),
+      fixes: (_, program) => alsoWhereDropped(scope, program, mendPrefix(view, literal)),
     },
   ];
 }
@@ -95,7 +95,10 @@ function valueReports(
             span: spanOfSpecifier(view, blamed) ?? view.span(literal),
             message: `The format has no argument for '${blamed.text}'.`,
             flags: ['-Wformat', '-Wformat-insufficient-args'],
-            fixes: () => (percent ? escapePercent(view, percent) : { refusal: 'Only you know the missing value.' }),
+            fixes: (_, program) =>
+              percent
+                ? alsoWhereDropped(scope, program, escapePercent(view, percent))
+                : { refusal: 'Only you know the missing value.' },
           },
         ];
       }
@@ -105,7 +108,7 @@ function valueReports(
       reports.push({
         span: view.span(value),
         message: `${star ? "The '*' of " : ''}'${specifier.text}' takes ${nouns[take.wanted]}, but is given ${describe(type)}.`,
-        fixes: () => mendSpecifier(view, dialect, specifier, value, type),
+        fixes: (_, program) => alsoWhereDropped(scope, program, mendSpecifier(view, dialect, specifier, value, type)),
       });
     }
   }

@@ -1,7 +1,7 @@
 import { setterOf } from '../../semantics/members';
 import { nonnullParameter, nonnullResult, type Nonnull } from '../../semantics/nullability';
 import type { Scope } from '../../semantics/scope';
-import { calleesOf, returnsFrom, withDeclaration, withParentheses } from '../../semantics/signatures';
+import { calleesOf, ownerOfReturn, withDeclaration, withParentheses } from '../../semantics/signatures';
 import type { DeclaredSymbol } from '../../semantics/symbols';
 import { typeOfSelf } from '../../semantics/type-names';
 import { declarationsOf, initializes, nullLiteralOf, resolveSelector, typeOf } from '../../semantics/types';
@@ -90,7 +90,7 @@ function promiseAbout(scope: Scope, value: Expression): Contract | undefined {
       return { name, action: `assigned to '${name}', which`, nonnull };
     }
     case 'return': {
-      const owner = returnsFrom(parent);
+      const owner = ownerOfReturn(parent);
       const name = owner?.kind === 'method' ? owner.selector : owner?.name?.text;
       if (!owner || !name || (owner.kind === 'method' && initializes(name))) return undefined;
       const symbols = declarationsOfOwner(scope, owner, name);

@@ -3,8 +3,11 @@ import { headerName } from '../preprocessor/header-name';
 import type { SourceFile } from '../preprocessor/source-file';
 import type { BuildSettings, Project } from '../project/model';
 import type { Task } from '../text/task';
+import { introductionsOf } from './availability';
 import type { FileModel } from './file-model';
-import { keyOf, symbolsOf, type Namespace } from './symbols';
+import { isExternalDefinition } from './linkage';
+import { Postings } from './postings';
+import { declaredIn, keyOf, type Namespace } from './symbols';
 
 /** What the index and the rules need of a workspace. */
 export interface Program {
@@ -15,39 +18,6 @@ export interface Program {
   settings(path: string): BuildSettings;
   /** One for each selection that builds the file, the current one first. */
   models(path: string): readonly FileModel[];
-}
-
-/** Which files name a thing. Each file's entries can be replaced. */
-class Postings {
-  private readonly files = new Map<string, Set<string>>();
-  private readonly keys = new Map<string, ReadonlySet<string>>();
-
-  get(key: string): readonly string[] {
-    return [...(this.files.get(key) ?? [])].sort();
-  }
-
-  has(key: string): boolean {
-    return this.files.has(key);
-  }
-
-  allKeys(): Iterable<string> {
-    return this.files.keys();
-  }
-
-  keysOf(path: string): ReadonlySet<string> {
-    return this.keys.get(path) ?? new Set();
-  }
-
-  /** Says whether anything changed. */
-  set(path: string, keys: ReadonlySet<string>): boolean {
-    const old = this.keysOf(path);
-    if (old.size === keys.size && [...keys].every((key) => old.has(key))) return false;
-    for (const key of old)
-      if (this.files.get(key)!.delete(path) && this.files.get(key)!.size === 0) this.files.delete(key);
-    for (const key of keys) this.files.set(key, (this.files.get(key) ?? new Set<string>()).add(path));
-    this.keys.set(path, keys);
-    return true;
-  }
 }
 
 /** It says which files to look at, and holds no positions. It lags behind edits until its tasks have run. */
@@ -64,6 +34,8 @@ export class WorkspaceIndex {
   private readonly tested = new Postings();
   private readonly includes = new Postings();
   private readonly declarations = new Postings();
+  private readonly definitions = new Postings();
+  private readonly versioned = new Postings();
   private readonly known = new Set<string>();
   private readonly staleDirectives = new Set<string>();
   private readonly staleDeclarations = new Set<string>();
@@ -107,11 +79,18 @@ export class WorkspaceIndex {
 
   *readDeclarations(): Task<void> {
     yield* this.readDirectives();
-    yield* this.drain(this.staleDeclarations, 'Indexing', (path) => {
-      const syntaxes = new Set(this.program.models(path).map((model) => model.syntax));
-      this.declarations.set(path, new Set([...syntaxes].flatMap((syntax) => [...symbolsOf(syntax).byKey.keys()])));
-    });
+    yield* this.drain(this.staleDeclarations, 'Indexing', (path) => this.noteDeclarations(path));
     this.knowsDeclarations = true;
+  }
+
+  private noteDeclarations(path: string): void {
+    const syntaxes = new Set(this.program.models(path).map((model) => model.syntax));
+    const views = [...syntaxes].flatMap(({ units }) => units.flatMap((unit) => unit.views));
+    const symbols = [...new Set(views.map((view) => view.fragment))].flatMap(declaredIn);
+    const versioned = symbols.filter(({ node, words }) => introductionsOf(node, words).size > 0);
+    this.declarations.set(path, new Set(symbols.flatMap(({ keys }) => keys)));
+    this.definitions.set(path, new Set(symbols.filter(isExternalDefinition).map(({ name }) => name)));
+    this.versioned.set(path, new Set(versioned.flatMap(({ name }) => spellingsOf(name))));
   }
 
   private *drain(stale: Set<string>, message: string, read: (path: string) => void): Task<void> {
@@ -159,6 +138,27 @@ export class WorkspaceIndex {
     return this.includes.keysOf(path);
   }
 
+  /** The files that include `path`, directly or not, the nearest first. In a cycle, `path` is among them. */
+  allIncludersOf(path: string): ReadonlySet<string> {
+    const found = new Set(this.includes.get(path));
+    for (const includer of found) for (const next of this.includes.get(includer)) found.add(next);
+    return found;
+  }
+
+  declares(namespace: Namespace, name: string): boolean {
+    return this.declarations.has(keyOf(namespace, name));
+  }
+
+  /** The files that give the linker a function or a variable of this name, under some selection. */
+  filesDefining(name: string): readonly string[] {
+    return this.definitions.get(name);
+  }
+
+  /** Whether the word names something that is marked as available only from some system version. */
+  isVersioned(word: string): boolean {
+    return this.versioned.has(word);
+  }
+
   /** The files that declare the name under some selection. Their models have the symbols. */
   filesDeclaring(namespace: Namespace, name: string): readonly string[] {
     return this.declarations.get(keyOf(namespace, name));
@@ -172,4 +172,11 @@ export class WorkspaceIndex {
   private sources(paths: readonly string[]): SourceFile[] {
     return paths.flatMap((path) => this.program.source(path) ?? []);
   }
+}
+
+/** The words by which code can name a symbol: a selector's first, and a property's accessors. */
+function spellingsOf(name: string): string[] {
+  const word = name.split(':')[0]!;
+  const capitalized = word.charAt(0).toUpperCase() + word.slice(1);
+  return [word, `set${capitalized}`, `is${capitalized}`];
 }

@@ -1,0 +1,42 @@
+// Code that only some configurations compile keeps the names of locals that have since been renamed or removed.
+import { maybeSystemName } from '../../sdk/declared-names';
+import type { FileModel } from '../../semantics/file-model';
+import { referencesIn, type Reference } from '../../semantics/references';
+import type { Program } from '../../semantics/workspace-index';
+import { enclosing } from '../../syntax/traversal';
+import type { Use } from './absences';
+import { viewsOf } from './sights';
+import { isCallee } from './uses';
+
+/** The SDK's constants start with a capital or with `k` and a capital. */
+const localName = /^_?(?!k[A-Z])[a-z]\w*$/;
+
+/** By its spelling and place, the name is that of a variable which nothing outside the function can supply. */
+export function looksLikeLocal({ index, project }: Program, { text, node }: Reference): boolean {
+  if (node.kind !== 'identifier' || !localName.test(text) || isCallee(node) || !enclosing(node, 'compound'))
+    return false;
+  return (
+    !index.declares('ordinary', text) && !index.definesMacro(text) && !project.defines(text) && !maybeSystemName(text)
+  );
+}
+
+export function isStale({ reference, scope, model, offset }: Use, models: readonly FileModel[]): boolean {
+  const { text, node } = reference;
+  if (scope.cplusplus || scope.view.undecided || scope.locals(node).partial) return false;
+  // An instance variable may be inherited from the SDK.
+  const { container } = scope.view.fragment.contextOf(node);
+  const root = container && scope.lineage(container.name).at(-1);
+  if (root !== 'NSObject' && (text.startsWith('_') || (root && root === container.name))) return false;
+  const leavesItOut = (other: FileModel) =>
+    other.inclusion.activityAt(offset) === 'inactive' ||
+    other.syntax.unitAt(offset)!.views.every(({ fragment }) => !fragment.words.includes(text));
+  const other = models.find((each) => each.selection.platform === model.selection.platform && leavesItOut(each));
+  // What the other configuration also takes from outside is likely to be the SDK's.
+  const alsoFree = ({ text: name, role }: Reference) => name === text && role === 'value';
+  return (
+    other !== undefined &&
+    !viewsOf(other.syntax).some(
+      ({ fragment }) => fragment.words.includes(text) && referencesIn(fragment).some(alsoFree),
+    )
+  );
+}

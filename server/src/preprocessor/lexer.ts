@@ -25,6 +25,7 @@ const plainCode = /[^\r\n\\/"']*/y;
 const plainComment = /[^\r\n\\]*/y;
 const commentCloser = /\*(?=[/\\])/g;
 const universalName = /\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8})/y;
+const universalNames = new RegExp(universalName, 'g');
 
 /** Where the match of a sticky or global pattern ends, or -1. */
 function matchEnd(pattern: RegExp, text: string, from: number): number {
@@ -42,6 +43,12 @@ const isDigit = (code: number) => code >= 48 && code <= 57;
 const isWideSpace = (code: number) => code === 0xa0 || code === 0xfeff || code === 0x3000 || code === 0x200b;
 const isNameCode = (code: number) => (code < 128 ? nameCodes[code] === 1 : code >= 128 && !isWideSpace(code));
 
+/** `\u00e9` and `é` spell the same name (C11 6.4.3). One that no name may hold stays as written. */
+function namedCharacter(escape: string): string {
+  const code = parseInt(escape.slice(2), 16);
+  return code > 0xa0 && code <= 0x10ffff && isNameCode(code) ? String.fromCodePoint(code) : escape;
+}
+
 /** Splits text into preprocessing tokens (C11 6.4). `advance` allocates nothing, so scanning is cheap. */
 export class Lexer {
   kind: TokenKind = 'other';
@@ -52,7 +59,8 @@ export class Lexer {
   /** Where the line before the token ended, if it is first on its line. */
   lineBreak = 0;
   onComment: ((start: number, end: number) => void) | undefined;
-  private spliced = false;
+  /** The token holds a line splice or a universal character name. */
+  private escaped = false;
   private atLineStart = true;
 
   constructor(
@@ -69,7 +77,9 @@ export class Lexer {
 
   get text(): string {
     const text = this.source.slice(this.start, this.end);
-    return this.spliced ? text.replace(splices, '') : text;
+    if (!this.escaped) return text;
+    const joined = text.replace(splices, '');
+    return this.kind === 'identifier' ? joined.replace(universalNames, namedCharacter) : joined;
   }
 
   token(): Token {
@@ -83,7 +93,7 @@ export class Lexer {
   advance(): boolean {
     const start = this.skipSpace(this.end);
     this.start = this.end = start;
-    this.spliced = false;
+    this.escaped = false;
     if (start >= this.source.length) {
       if (!this.lineStart) this.lineBreak = start;
       this.lineStart = true;
@@ -180,7 +190,7 @@ export class Lexer {
   /** Adds the next character to the token. */
   private take(): void {
     const at = this.pastSplices(this.end);
-    if (at !== this.end) this.spliced = true;
+    if (at !== this.end) this.escaped = true;
     this.end = at + 1;
   }
 
@@ -193,6 +203,7 @@ export class Lexer {
       this.end = i;
       if (source.charCodeAt(i) !== BACKSLASH) break;
       if (!isNameCode(this.codeAt(i)) && matchEnd(universalName, source, this.pastSplices(i)) < 0) break;
+      this.escaped = true;
       this.take();
     }
     const next = this.codeAt(this.end);
@@ -250,7 +261,7 @@ export class Lexer {
       spelling += this.source[at++];
       if (!longPunctuators.has(spelling)) continue;
       this.end = at;
-      this.spliced = at - this.start !== spelling.length;
+      this.escaped = at - this.start !== spelling.length;
     }
   }
 }

@@ -46,8 +46,10 @@ class Substituter {
     const out: Token[] = [];
     for (let slot = from; slot < to; slot++) {
       const pasting = isPaste(body[slot]) && slot > from && slot + 1 < to;
-      if (pasting) slot++;
-      else if (slot > 0 && body[slot]!.spaceBefore) this.spaceOwed = true;
+      if (pasting) {
+        slot++;
+        if (out.at(-1)?.text) this.spaceOwed = false;
+      } else if (slot > 0 && body[slot]!.spaceBefore) this.spaceOwed = true;
       const first = slot;
       const stringize = parameters !== undefined && isHash(body[slot]) && this.isOperand(slot + 1, from);
       if (stringize) slot++;
@@ -59,7 +61,10 @@ class Substituter {
       else if (optional) {
         const close = closerOf(body, slot + 1);
         args.spend(close - slot);
-        piece = args.expanded(parameters!.length - 1).length > 0 ? this.range(slot + 2, close) : [];
+        const present = close > slot + 2 && args.expanded(parameters!.length - 1).length > 0;
+        if (stringize) this.passSpace(slot, slot);
+        piece = present ? this.range(slot + 2, close) : [];
+        this.passSpace(present ? close : slot + 2, close);
         slot = close;
       } else piece = [fromBody(expansion, slot)];
       let cost = piece.length === 0 ? 1 : 0;
@@ -68,22 +73,34 @@ class Substituter {
       if (stringize) piece = [stringized(expansion, first, piece)];
 
       // GNU: `, ## __VA_ARGS__` pastes nothing, and drops the comma when there are no variable arguments.
-      if (pasting && variadic && !stringize && parameter === parameters!.length - 1 && out.at(-1)?.text === ',') {
-        if (piece.length === 0 && args.omitted) out[out.length - 1] = made(expansion, first, 'other', '');
-        if (piece.length > 0 || args.omitted) this.spaceOwed = false;
-        for (const token of piece) out.push(token);
-        continue;
+      if (pasting && variadic && !stringize && parameter === parameters!.length - 1) {
+        // clang looks past empty operands for the comma.
+        const comma = args.omitted ? out.findLastIndex(hasText) : out.length - 1;
+        if (out[comma]?.text === ',' && (piece.length > 0 || (args.omitted && !isPaste(body[slot + 1])))) {
+          if (args.omitted) out.length = comma;
+          this.spaceOwed = false;
+          for (const token of piece) out.push(token);
+          continue;
+        }
       }
       if (piece.length > 0 && (stringize || !optional)) {
         piece[0]!.spaceBefore = spaceOwed;
-        this.spaceOwed = false;
+        this.spaceOwed &&= optional;
       }
-      if (piece.length === 0 && (pasting || isPaste(body[slot + 1]))) piece = [made(expansion, first, 'other', '')];
+      // A `##` outside may reach either end of a `__VA_OPT__`.
+      const mayBePasted = pasting || isPaste(body[slot + 1]) || (from > 0 && (first === from || slot === to - 1));
+      if (piece.length === 0 && mayBePasted) piece = [made(expansion, first, 'other', '')];
       const left = pasting ? out.pop() : undefined;
       if (left) piece.splice(0, 1, ...paste(expansion, first, left, piece[0]!, args));
       for (const token of piece) out.push(token);
     }
     return out;
+  }
+
+  /** Tokens that are left out pass their white space on, unless they follow `##`. */
+  private passSpace(first: number, last: number): void {
+    const { body } = this.expansion.macro;
+    for (let slot = first; slot <= last; slot++) this.spaceOwed ||= body[slot]!.spaceBefore && !isPaste(body[slot - 1]);
   }
 
   private argument(slot: number, raw: boolean): Token[] {

@@ -66,8 +66,8 @@ export class CodeExpansion {
     let count = this.counter ?? CodeExpansion.countBefore(this.inclusion, this.options.from ?? 0);
     while (this.counted < this.reader.passed) {
       const { condition, inclusion, problem } = this.inclusion.outcomes[this.counted++] ?? {};
-      count +=
-        condition?.names.filter(({ token, test }) => token.text === '__COUNTER__' && test === 'value').length ?? 0;
+      const names = condition?.isLocal ? condition.names : [];
+      count += names.filter(({ token, test }) => token.text === '__COUNTER__' && test === 'value').length;
       if (inclusion && !problem) count = new CodeExpansion(inclusion, {}, count).finalCount();
     }
     return count;

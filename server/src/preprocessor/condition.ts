@@ -4,6 +4,7 @@ import { dynamicMacros } from './builtin-macros';
 import type { Directive } from './directive';
 import { Expander, listSource, type MacroScope, type Operands } from './expander';
 import { headerName, type HeaderName } from './header-name';
+import type { Macro } from './macro';
 import type { MacroTable, Meaning } from './macro-table';
 import { inPlaceOf, spell, type Token } from './token';
 
@@ -25,10 +26,13 @@ export interface Condition {
   readonly blame: readonly string[];
   /** Why no compiler could evaluate it, as a clause: "it is empty". */
   readonly error: string | undefined;
+  /** It rests on more than macros: on its place, a search for a header, or what is left of a limit. */
+  readonly isLocal: boolean;
 }
 
 export interface ConditionScope {
   readonly table: MacroTable;
+  readonly time: number;
   readonly cplusplus: boolean;
   hasHeader(header: HeaderName, next: boolean): boolean | undefined;
   /** The value of `__LINE__` or one of its kin, where it is known. */
@@ -44,14 +48,26 @@ const cplusplusWords = new Map(
   Object.entries({ true: '1', false: '0', and: '&&', or: '||', not: '!', bitand: '&', bitor: '|', xor: '^' }),
 );
 
-export function evaluateCondition(directive: Directive, scope: ConditionScope): Condition {
+/** What a name is within a condition, where the compiler's operators count as defined. */
+export function testedMeaning(table: MacroTable, name: string, time: number): Meaning {
+  const isBuiltIn = name.startsWith('__') && (isOperator(name) || dynamicMacros.has(name));
+  return isBuiltIn ? (table.recorded(name, time) ?? builtIn) : table.meaning(name, time);
+}
+
+/** Notes in `lookups` what each identifier expanded to. */
+export function evaluateCondition(
+  directive: Directive,
+  scope: ConditionScope,
+  lookups?: Map<string, Macro | undefined>,
+): Condition {
+  const { table, time } = scope;
+  let isLocal = false;
   const names: TestedName[] = [];
   const queries: { text: string; value: number | undefined }[] = [];
   let error: string | undefined;
   let floors: Map<string, number> | undefined;
 
-  const meaningOf = (name: string) =>
-    scope.table.recorded(name) ?? (isOperator(name) || dynamicMacros.has(name) ? builtIn : scope.table.meaning(name));
+  const meaningOf = (name: string) => testedMeaning(table, name, time);
   const answer = (at: Token, text: string, value: number | undefined) =>
     value === undefined ? inPlaceOf(at, 'unknown', text) : inPlaceOf(at, 'number', String(value));
 
@@ -77,8 +93,9 @@ export function evaluateCondition(directive: Directive, scope: ConditionScope): 
     let value: number | undefined;
     if (queryOperators.has(operator.text)) {
       const name = operator.text.endsWith('_attribute') ? expander(operand, scope.place).readAll() : operand;
-      value = scope.table.sdk.query(operator.text, spell(name));
+      value = table.sdk.query(operator.text, spell(name));
     } else {
+      isLocal = true;
       const header = headerName(operand) ?? headerName(expander(operand, scope.place).readAll());
       const found = header && scope.hasHeader(header, operator.text.endsWith('next'));
       value = found === undefined ? undefined : Number(found);
@@ -106,14 +123,21 @@ export function evaluateCondition(directive: Directive, scope: ConditionScope): 
   }
 
   function expander(tokens: readonly Token[], builtin: MacroScope['builtin']): Expander {
-    const { table } = scope;
-    return new Expander(listSource(tokens, table.runaways), { lookup: ({ text }) => table.macro(text), builtin });
+    return new Expander(listSource(tokens, table.runaways), { lookup, builtin });
+  }
+
+  function lookup({ text }: Token): Macro | undefined {
+    const macro = table.macro(text, time);
+    lookups?.set(text, macro);
+    isLocal ||= dynamicMacros.has(text);
+    return macro;
   }
 
   if (directive.name !== 'if' && directive.name !== 'elif') {
     const found = isDefined(directive.tokens[0]);
     const value = found === undefined ? undefined : found !== directive.name.endsWith('ndef');
-    return { value, names, queries, blame: value === undefined ? names.map(({ token }) => token.text) : [], error };
+    const blame = value === undefined ? names.map(({ token }) => token.text) : [];
+    return { value, names, queries, blame, error, isLocal };
   }
 
   const expansion = expander(directive.tokens, builtin);
@@ -124,6 +148,7 @@ export function evaluateCondition(directive: Directive, scope: ConditionScope): 
   if (expansion.expansions.length > 0)
     names.sort((a, b) => a.token.start - b.token.start || Number(b.token.written) - Number(a.token.written));
   error ??= expansion.problems[0]?.message.slice(0, -1);
+  isLocal ||= expansion.problems.length > 0;
   let blame = tokens.filter((token) => token.kind === 'unknown').map((token) => token.text);
   let value: boolean | undefined;
   try {
@@ -135,7 +160,7 @@ export function evaluateCondition(directive: Directive, scope: ConditionScope): 
     // An unknown macro could spell whatever is missing.
     if (blame.length === 0) error ??= thrown.message;
   }
-  return { value, names, queries, blame: [...new Set(blame)], error };
+  return { value, names, queries, blame: [...new Set(blame)], error, isLocal };
 }
 
 /** The tokens between the next pair of parentheses. */

@@ -1,4 +1,6 @@
 import type { Span } from '../text/span';
+import type { Verdict } from './condition-cache';
+import { headerName, type HeaderName } from './header-name';
 import { lex } from './lexer';
 import { parseMacro, type Macro } from './macro';
 import type { SourceFile } from './source-file';
@@ -29,8 +31,11 @@ export class Directive implements Span {
   next: Directive | undefined = undefined;
   /** The innermost branch that governs what follows this directive. */
   within: Directive | undefined = undefined;
+  /** For a branch, what its condition has lately come to. */
+  verdicts: readonly Verdict[] | undefined = undefined;
   private lexed: Token[] | undefined = undefined;
   private parsed: Macro | null | undefined = undefined;
+  private named: HeaderName | undefined = undefined;
 
   constructor(
     readonly source: SourceFile,
@@ -56,6 +61,11 @@ export class Directive implements Span {
     if (this.name !== 'define') return undefined;
     if (this.parsed === undefined) this.parsed = parseMacro(this.tokens, this) ?? null;
     return this.parsed ?? undefined;
+  }
+
+  /** What an include names, unless a macro spells it. */
+  get header(): HeaderName | undefined {
+    return includeNames.has(this.name) ? (this.named ??= headerName(this.tokens)) : undefined;
   }
 
   get isBranch(): boolean {

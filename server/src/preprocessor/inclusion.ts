@@ -79,6 +79,20 @@ export class Inclusion {
     if (!this.undecided.has(conditional)) this.undecided.set(conditional, directive);
   }
 
+  /** A copy that takes the same branches but keeps no translation unit alive: it knows no macro and no other file. */
+  detached(): Inclusion {
+    const copy = new Inclusion(this.source, this.table.withoutHistory(), undefined, this.activity);
+    for (const index of this.reached) {
+      const { activity, time, taken, header, path, problem } = this.outcomes[index]!;
+      copy.outcomes[index] = { activity, time, taken, header, path, problem };
+      copy.reached.push(index);
+    }
+    for (const mark of this.lineMarks) copy.lineMarks.push(mark);
+    for (const pragma of this.pragmas) copy.pragmas.push(pragma);
+    copy.undecided = this.undecided;
+    return copy;
+  }
+
   /** The first of its branches that may or may not be taken. */
   firstUndecided(conditional: Conditional): Directive | undefined {
     return this.undecided?.get(conditional);

@@ -49,8 +49,8 @@ export class MacroTable {
   readonly sdk: Sdk;
   /** The answers of `workspaceDefines` that meanings rest on. */
   readonly assumed = new Map<string, boolean | undefined>();
-  /** The macros whose expansion has hit a limit. */
-  readonly runaways = new Set<Macro>();
+  /** Called with the name that has changed, or with none when a header goes missing. */
+  onChange: ((name?: string) => void) | undefined = undefined;
   private readonly history = new Map<string, Entry[]>();
   /** When each header that could not be read was included. */
   private readonly gapTimes: number[] = [];
@@ -59,16 +59,26 @@ export class MacroTable {
   private systemGap: Gap | undefined = undefined;
   private otherGap: Gap | undefined = undefined;
 
-  constructor(private readonly facts: Facts) {
+  constructor(
+    private readonly facts: Facts,
+    /** The macros whose expansion has hit a limit. */
+    readonly runaways = new Set<Macro>(),
+  ) {
     this.sdk = sdkFor(facts.settings.toolchain);
     this.build = buildMeanings(facts.settings);
     this.sdkNames = namesOf(this.sdk);
+  }
+
+  /** A table of the same build that has read no directive. */
+  withoutHistory(): MacroTable {
+    return new MacroTable(this.facts, this.runaways);
   }
 
   set(name: string, meaning: Meaning | undefined): void {
     if (this.facts.pinned.has(name)) return;
     const entry = { time: ++this.time, meaning };
     if (!this.history.get(name)?.push(entry)) this.history.set(name, [entry]);
+    this.onChange?.(name);
   }
 
   /** From now on, what this header might define is unknown. */
@@ -77,6 +87,7 @@ export class MacroTable {
     this.gapTimes.push(gap.time);
     this.systemGap ??= gap;
     if (!system) this.otherGap ??= gap;
+    this.onChange?.();
   }
 
   /** The first header that could not be read by `time` and is not the system's. It could declare anything. */
@@ -126,7 +137,7 @@ export class MacroTable {
     if (known.kind === 'unknown') return uncertain('unknown', 'the compiler or the SDK may define it');
     const header = this.missingHeader(time);
     // Reserved names (C11 7.1.3) are the compiler's and the system's, whose tables have answered.
-    if (header === undefined || /^_[_A-Z]/.test(name)) return stated ?? notDefined;
+    if (header === undefined || known.foreign || /^_[_A-Z]/.test(name)) return stated ?? notDefined;
     const ours = this.facts.workspaceDefines(name);
     this.assumed.set(name, ours);
     return ours ? (stated ?? notDefined) : uncertain('unknown', `${header} was not found, and may define it`);

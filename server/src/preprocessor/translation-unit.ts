@@ -3,7 +3,8 @@ import { isHeader } from '../project/languages';
 import { isSystemHeader } from '../sdk/headers';
 import { basename } from '../text/paths';
 import { placeMacro } from './builtin-macros';
-import { evaluateCondition, type Condition } from './condition';
+import type { Condition } from './condition';
+import { ConditionCache } from './condition-cache';
 import { includeNames, type Directive } from './directive';
 import { Expander, listSource } from './expander';
 import { headerName, spellHeaderName, type HeaderName } from './header-name';
@@ -37,6 +38,7 @@ export class TranslationUnit {
   /** The part of the limits that is on offer, and how much of it is spent. */
   private allowance = { share: 1, inclusions: 0, directives: 0 };
   private readonly conditionals: OpenConditionals;
+  private readonly conditions: ConditionCache;
   /** The values of `__LINE__` that directives rest on, which an edit can change without touching a directive. */
   private readonly lineChecks: (() => boolean)[] = [];
   /** The texts whose code was read for a `_Pragma`. */
@@ -51,6 +53,8 @@ export class TranslationUnit {
     const { settings } = environment;
     this.table = new MacroTable(environment);
     this.conditionals = new OpenConditionals(this.table);
+    this.conditions = new ConditionCache(this.table, settings.toolchain.language.endsWith('++'));
+    this.table.onChange = this.conditions.noteChange;
     if (settings.incomplete) this.table.missHeader('A part of the build settings', false);
     // Whatever includes a header has usually included the system's headers first.
     if (isHeader(source.path)) this.table.missHeader('the system headers', true);
@@ -62,6 +66,7 @@ export class TranslationUnit {
       else this.table.missHeader(basename(path), false);
     }
     this.main = this.read(new Inclusion(source, this.table, undefined, 'active', last));
+    this.conditions.clear();
   }
 
   /** False once a directive in any of its files, a fact that it assumed or a line number that it used has changed. */
@@ -112,9 +117,7 @@ export class TranslationUnit {
   }
 
   private evaluate(inclusion: Inclusion, branch: Directive): Condition {
-    return evaluateCondition(branch, {
-      table: this.table,
-      cplusplus: this.environment.settings.toolchain.language.endsWith('++'),
+    return this.conditions.evaluate(branch, {
       hasHeader: (header, next) =>
         this.find(header, inclusion.source.path, next) !== undefined || this.table.sdk.hasHeader(header.name),
       place: (token) => this.place(inclusion, branch, token),
@@ -191,7 +194,7 @@ export class TranslationUnit {
 
   private include(inclusion: Inclusion, directive: Directive, outcome: Outcome): void {
     const { table } = this;
-    const header = headerName(directive.tokens) ?? headerName(this.expanded(inclusion, directive));
+    const header = directive.header ?? headerName(this.expanded(inclusion, directive));
     if (!header) return table.missHeader('A computed include', false);
     outcome.header = header;
     const path = this.find(header, inclusion.source.path, directive.name === 'include_next');

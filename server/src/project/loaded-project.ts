@@ -129,18 +129,18 @@ export class LoadedProject implements Project {
     const ofFile = cached(this.byFile, path, () => new Map<string, BuildSettings>());
     return cached(ofFile, keyOf(selection), () => {
       const placement = this.shared.selections.place(path, selection);
-      const { build, base, note } = placement;
+      const { build, base, note, guessed } = placement;
       const compilation = build.compilation(path, base, placement.selection.platform);
       const language = compilation.language ?? languageOf(path) ?? 'objective-c';
       const unread = !build.sources.has(path) && !build.headers.has(path) && this.reading.mayHaveUnreadBuild(path);
       const alike = cached(this.byCompilation, compilation, () => new Map<string, BuildSettings>());
-      const key = [keyOf(placement.selection), language, unread, note].join('\n');
+      const key = [keyOf(placement.selection), language, unread, guessed, note].join('\n');
       return cached(alike, key, () => this.assemble(compilation, placement, language, unread));
     });
   }
 
   /** Lays the user's configuration, and then the overrides, over what the build says. */
-  private assemble(built: Compilation, { selection, note }: Placement, language: Language, unread: boolean) {
+  private assemble(built: Compilation, { selection, note, guessed }: Placement, language: Language, unread: boolean) {
     const { folders, user } = this.reading;
     const { platform } = selection;
     const added = userConfiguration(user, selection.configuration);
@@ -167,6 +167,7 @@ export class LoadedProject implements Project {
       defines: [...optimizationMacros(built), ...built.defines, ...(added?.defines ?? []), ...this.overrides.defines],
       prefixHeaders: prefixHeaders.filter((path) => path !== undefined),
       incomplete: unread || built.incomplete || prefixHeaders.includes(undefined),
+      guessed,
       findHeader: (query) => search.find(query),
     };
     this.searches.set(settings, search);

@@ -80,6 +80,8 @@ export interface BuildSettings {
   readonly prefixHeaders: readonly string[];
   /** Something that may define macros could not be read, such as a prefix header or an xcconfig. */
   readonly incomplete: boolean;
+  /** Nothing says how the file is built on this platform, so defaults or the nearest target stand in. */
+  readonly guessed: boolean;
   /** The header's real path. Answers are cached. */
   findHeader(query: HeaderQuery): string | undefined;
 }

@@ -50,6 +50,10 @@ export class PlainBuild implements Build {
     return this.flags.has(folder) || this.podspecIn(folder) !== undefined;
   }
 
+  hasFlagsFor(path: string): boolean {
+    return this.above(dirname(path)).flagsFolder !== undefined;
+  }
+
   platforms(_configuration: string, path?: string): readonly Platform[] {
     return path === undefined ? this.allPlatforms() : [this.platformIn(dirname(path))];
   }

@@ -14,6 +14,8 @@ export interface Placement {
   /** The build's own configuration, on which one from the user's settings is laid. */
   readonly base: string;
   readonly note?: string;
+  /** The build does not list the file, or does not build it for the platform. */
+  readonly guessed: boolean;
 }
 
 /** What can be selected, and what a selection comes to for one file. */
@@ -98,8 +100,13 @@ export class Selections {
     const own = this.platformsOf(build, configuration, path);
     const platform = wanted.platformIsDefault && !own.includes(wanted.platform) ? own[0]! : wanted.platform;
     const used = selection(configuration, build.target?.name, platform);
+    const isListed =
+      build === this.plain
+        ? this.plain.hasFlagsFor(path) || userConfiguration(this.user, configuration) !== undefined
+        : (build.sources.has(path) || build.headers.has(path)) && own.includes(platform);
     return {
       build,
+      guessed: !isListed,
       selection: used,
       base: this.baseOf(build, configuration),
       note: explain(path, candidates, build, wanted, used),

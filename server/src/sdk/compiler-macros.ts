@@ -33,6 +33,9 @@ const neverPredefined = `
   __OPTIMIZE__ _DEBUG _NDEBUG DEBUG NDEBUG NS_BLOCK_ASSERTIONS
 `;
 
+/** What the builds for other systems define to announce them. */
+const otherSystems = 'ANDROID WIN32 WIN64 WINNT WINCE';
+
 const otherProcessors = `
   __i386 __i386__ __i486__ __i586__ __i686 __i686__ __pentiumpro __pentiumpro__ _ARCH_PPC _ARCH_PPC64 _CALL_ELF _MIPS_SZLONG _MIPS_SIM
   __ppc__ __ppc64__ __PPC__ __PPC64__ __POWERPC__ __powerpc__ __powerpc64__
@@ -57,6 +60,7 @@ export function compilerMacros(toolchain: Toolchain, dialect: Dialect): MacroTab
   const table = new MacroTable('compiler');
   const { platform } = toolchain;
   table.set(neverPredefined, undefinedMacro);
+  table.set(otherSystems, { kind: 'undefined', foreign: true });
   addLanguage(table, dialect);
   addMachine(table, platform);
   if (platform === 'linux') {

@@ -1,6 +1,6 @@
 // Which headers belong to the system, and which platforms have them.
 import type { Platform } from '../project/model';
-import { namePattern, words } from './word-lists';
+import { namePattern, remembered, words } from './word-lists';
 
 type Presence = readonly [frameworks: string, present: string, absent: string];
 
@@ -101,7 +101,7 @@ const onSome = headers(`
   AvailabilityInternal AvailabilityVersions ConditionalMacros aio ar arm_neon bzlib byteswap compression cpio crt_externs
   crypt curses dns_sd elf emmintrin endian fts ftw immintrin libproc link malloc mntent monetary mqueue ncurses nl_types
   ptrauth readpassphrase removefile resolv sandbox spawn stdbit stdckdint syscall sysdir tar threads uchar ucontext
-  ulimit tzfile unwind util utmp utmpx values wordexp x86intrin xmmintrin cxxabi
+  ulimit tzfile unwind util Endian notify_keys utmp utmpx values wordexp x86intrin xmmintrin cxxabi
 `);
 
 const systemFolders = namePattern(`
@@ -126,14 +126,14 @@ const systemModules = namePattern('Darwin Dispatch ObjectiveC MachO os simd zlib
 const headerLists = [everywhere, onApple, onAppleAtLeast, onLinux, onSome];
 
 /** Takes a header as written between the brackets, or a module such as `UIKit` or `UIKit.UIView`. */
-export function isSystemHeader(name: string): boolean {
+export const isSystemHeader = remembered((name): boolean => {
   const slash = name.indexOf('/');
   if (headerLists.some((list) => list.has(name)) || cxxLibrary.test(name)) return true;
   if (slash >= 0) return frameworks.has(name.slice(0, slash)) || systemFolders.test(name.slice(0, slash));
   if (/\.(h|hh|hpp|pch|inc|def|m|mm|c)$/.test(name)) return false;
   const module = name.replace(/\..*/, '');
   return frameworks.has(module) || systemModules.test(module);
-}
+});
 
 /** `undefined` when the SDK's version or the installed packages decide, and for headers that are not the system's. */
 export function hasHeader(platform: Platform, sdkYear: number, name: string): boolean | undefined {

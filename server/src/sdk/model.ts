@@ -6,8 +6,8 @@ export type SdkMacro =
   | { readonly kind: 'opaque'; readonly by: 'compiler' | 'sdk'; readonly atLeast?: number }
   /** May or may not be defined. */
   | { readonly kind: 'unknown' }
-  /** Neither the compiler nor a system header defines it. */
-  | { readonly kind: 'undefined' };
+  /** Neither the compiler nor a system header defines it. Nor does a library, if it names a `foreign` system. */
+  | { readonly kind: 'undefined'; readonly foreign?: true };
 
 /** The compiler and system headers of one toolchain. Every `undefined` answer means unknown. */
 export interface Sdk {

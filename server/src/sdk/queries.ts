@@ -1,6 +1,7 @@
 // `__has_feature` and its kin. What arrived in a recent compiler is left out, and so is unknown.
 import type { Platform, Toolchain } from '../project/model';
 import { type Dialect, runsOn } from './targets';
+import { sdkYear } from './versions';
 import { namePattern, words } from './word-lists';
 
 export const queryOperators: ReadonlySet<string> = new Set(
@@ -50,6 +51,17 @@ const clangAttributes = namePattern(`
   objc_(requires_super|requires_property_definitions|returns_inner_pointer|runtime_name|subclassing_restricted)
   swift_(name|error|private|wrapper|bridge)
 `);
+
+/** By the year from which the compiler that comes with an SDK has them. */
+const datedAttributes = new Map(
+  Object.entries({
+    objc_direct: 2020,
+    objc_direct_members: 2020,
+    swift_attr: 2021,
+    swift_async: 2021,
+    swift_async_name: 2021,
+  }),
+);
 
 const builtins = namePattern(`
   __builtin_(expect|unreachable|trap|constant_p|prefetch|alloca|memcpy|memset|strlen|object_size|return_address)
@@ -104,6 +116,7 @@ function holds(toolchain: Toolchain, dialect: Dialect, operator: string, argumen
       // Every feature is an extension, and what is no feature of this standard may still be one.
       return (apple && c11Features.test(name)) || hasFeature(toolchain, dialect, name) || undefined;
     case '__has_attribute':
+      if (datedAttributes.has(name)) return sdkYear(toolchain) >= datedAttributes.get(name)! || undefined;
       return portableAttributes.test(name) || (apple && clangAttributes.test(name)) || undefined;
     case '__has_builtin':
       return builtins.test(argument) || (apple && clangBuiltins.test(argument)) || undefined;

@@ -9,6 +9,7 @@ import { systemMacros } from './system-macros';
 import { maybeSystemMacro } from './system-names';
 import { dialectOf } from './targets';
 import { isAbsentConstant, sdkYear } from './versions';
+import { remembered } from './word-lists';
 
 export { queryOperators } from './queries';
 
@@ -27,23 +28,22 @@ function createSdk(toolchain: Toolchain): Sdk {
   const dialect = dialectOf(toolchain);
   const compiler = compilerMacros(toolchain, dialect).entries;
   const system = systemMacros(toolchain, dialect).entries;
+  const year = sdkYear(toolchain);
   const apple = toolchain.platform !== 'linux';
 
   const fromHeaders = (name: string): SdkMacro =>
     system.get(name) ??
     (!isAbsentConstant(toolchain, name) && maybeSystemMacro(name, apple) ? unknownMacro : undefinedMacro);
 
+  const ofCompiler = remembered((name) => compiler.get(name) ?? (compilerNames.test(name) ? unknownMacro : null));
+  const ofSystem = remembered((name) => ofCompiler(name) ?? fromHeaders(name));
+
   return {
-    macro(name, systemHeaders) {
-      const predefined = compiler.get(name);
-      if (predefined) return predefined;
-      if (compilerNames.test(name)) return unknownMacro;
-      return systemHeaders ? fromHeaders(name) : undefinedMacro;
-    },
+    macro: (name, systemHeaders) => (systemHeaders ? ofSystem(name) : (ofCompiler(name) ?? undefinedMacro)),
     names: [...compiler, ...system]
       .filter(([, { kind }]) => kind === 'defined' || kind === 'opaque')
       .map(([name]) => name),
     query: (operator, argument) => query(toolchain, dialect, operator, argument),
-    hasHeader: (name) => hasHeader(toolchain.platform, sdkYear(toolchain), name),
+    hasHeader: (name) => hasHeader(toolchain.platform, year, name),
   };
 }

@@ -1,6 +1,7 @@
 // Deployment targets, SDK versions and the constants that name them.
 import type { Platform, Toolchain } from '../project/model';
 import { type MacroTable, undefinedMacro, unknownMacro } from './macro-table';
+import type { SdkMacro } from './model';
 import { words } from './word-lists';
 
 type System = 'ios' | 'macos' | 'tvos' | 'watchos' | 'visionos';
@@ -112,6 +113,9 @@ export function addCompilerVersions(table: MacroTable, platform: ApplePlatform, 
 
 const limits = (stem: string) => `${stem}_MIN_REQUIRED ${stem}_MAX_ALLOWED`;
 
+/** No version is 0, which settles a test such as `#if __IPHONE_OS_VERSION_MIN_REQUIRED`. */
+const someVersion: SdkMacro = { kind: 'opaque', by: 'sdk', atLeast: 1 };
+
 export function addSdkVersions(table: MacroTable, toolchain: Toolchain): void {
   const { platform } = toolchain;
   for (const family of Object.values(families)) table.set(limits(family.limits), undefinedMacro);
@@ -122,10 +126,11 @@ export function addSdkVersions(table: MacroTable, toolchain: Toolchain): void {
   const sdk = parseVersion(toolchain.sdkVersion);
 
   // The platforms that grew out of iOS also claim some version of it.
-  if (system !== 'macos') table.define(limits(families.ios.limits));
+  if (system !== 'macos') table.set(limits(families.ios.limits), someVersion);
   if (platform === 'maccatalyst') table.set(limits(families.macos.limits), unknownMacro);
   for (const stem of [families[system].limits, ...(system === 'macos' ? ['MAC_OS_X_VERSION'] : [])]) {
-    table.define(`${stem}_MIN_REQUIRED`, spell(system, minimum));
+    if (minimum) table.define(`${stem}_MIN_REQUIRED`, spell(system, minimum));
+    else table.set(`${stem}_MIN_REQUIRED`, someVersion);
     if (sdk) table.define(`${stem}_MAX_ALLOWED`, spell(system, sdk));
     else table.set(`${stem}_MAX_ALLOWED`, { kind: 'opaque', by: 'sdk', atLeast: spell(system, oldest) });
   }

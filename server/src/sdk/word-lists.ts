@@ -1,30 +1,62 @@
 // The tables are written as words between spaces, which keeps them short to read and cheap to load.
+import { append } from '../project/maps';
 
 export const words = (list: string): string[] => list.split(/\s+/).filter((word) => word !== '');
+
+const mostRemembered = 4096;
+
+/** Keeps the answers of a look-up that runs through patterns, since the same few names come up in every file. */
+export function remembered<T extends object | boolean | null>(lookUp: (name: string) => T): (name: string) => T {
+  const answers = new Map<string, T>();
+  return (name) => {
+    let answer = answers.get(name);
+    if (answer !== undefined) return answer;
+    if (answers.size >= mostRemembered) answers.clear();
+    // A copy, since a slice of a file's text would keep the whole text alive.
+    answers.set([...name].join(''), (answer = lookUp(name)));
+    return answer;
+  };
+}
 
 export interface NamePattern {
   test(name: string): boolean;
 }
 
-/** The characters that a word's matches can start with, if that is plain to see. */
-function initialsOf(word: string): string | undefined {
-  const choices = /^\(([\w|]+)\)(?!\?)/.exec(word)?.[1]?.split('|');
-  return choices ? choices.map((choice) => choice[0]).join('') : /^\w(?!\?)/.exec(word)?.[0];
+interface Word {
+  /** What a match starts with. */
+  readonly prefix: string;
+  readonly source: string;
+  pattern?: RegExp;
+}
+
+/** What the matches of a word start with, as far as that is plain to see. */
+function prefixesOf(word: string): string[] {
+  const [, stem = '', choices] = /^((?:\w(?![?{]))*)(?:\(([\w|]+)\)(?![?{]))?/.exec(word)!;
+  return choices === undefined ? [stem] : choices.split('|').map((choice) => stem + choice);
+}
+
+function matches(word: Word, name: string): boolean {
+  if (!name.startsWith(word.prefix)) return false;
+  if (word.prefix === word.source) return name === word.source;
+  return (word.pattern ??= new RegExp(`^${word.source.replaceAll('*', '.*')}$`)).test(name);
 }
 
 /**
- * Matches a whole name against any word of the lists. A word is a regular expression in which `*` is any text.
- * One expression for a long table is slow to compile, so each initial gets its own when a name first needs it.
+ * Matches a whole name against any word of the lists. A word is a regular expression in which `*` is any text, and
+ * `|` stands only within parentheses. Compiling a long table is slow, so a word waits for a name with its prefix.
  */
 export function namePattern(...lists: string[]): NamePattern {
-  const byInitial = new Map<string, RegExp>();
-  let entries: (readonly [word: string, initials: string | undefined])[] | undefined;
-  function compile(initial: string): RegExp {
-    entries ??= words(lists.join(' ')).map((word) => [word, initialsOf(word)]);
-    const fitting = entries.filter(([, initials]) => initials?.includes(initial) ?? true).map(([word]) => word);
-    const pattern = new RegExp(`^(${fitting.join('|')})$`.replaceAll('(', '(?:').replaceAll('*', '.*'));
-    byInitial.set(initial, pattern);
-    return pattern;
+  const byInitial = new Map<string, Word[]>();
+  function index(): void {
+    for (const source of words(lists.join(' '))) {
+      for (const prefix of prefixesOf(source)) append(byInitial, prefix.charAt(0), { prefix, source });
+    }
   }
-  return { test: (name) => name !== '' && (byInitial.get(name[0]!) ?? compile(name[0]!)).test(name) };
+  return {
+    test(name) {
+      if (byInitial.size === 0) index();
+      const fits = (initial: string) => byInitial.get(initial)?.some((word) => matches(word, name)) ?? false;
+      return name !== '' && (fits(name.charAt(0)) || fits(''));
+    },
+  };
 }

@@ -58,10 +58,16 @@ export function isNeverCompiled(
   });
 }
 
-/** A forced macro is not the build's doing, and a header is read through only one of the files that include it. */
+/** Whether the selections that are known show all that the condition can come to. */
 function isSettled({ index }: Program, model: FileModel, { names, queries }: Condition): boolean {
-  if (names.some(({ token }) => isForced(model, token.text))) return false;
+  const tests = (holds: (name: string) => boolean) => names.some(({ token }) => holds(token.text));
+  if (tests((name) => isForced(model, name))) return false;
+  const isSystems = (name: string) => model.inclusion.table.sdk.macro(name, true).kind !== 'undefined';
+  const testsToolchain = queries.length > 0 || tests((name) => name.startsWith('_') || isSystems(name));
+  // Without a target, nothing says which platforms the code is built for.
+  if (testsToolchain && model.selection.target === undefined) return false;
   if (!isHeader(model.source.path)) return true;
-  const includerDecides = ({ token: { text } }: TestedName) => text.startsWith('__') || index.definesMacro(text);
-  return index.knowsDirectives && queries.length === 0 && !names.some(includerDecides);
+  // A header is read through only one of the files that include it.
+  const includerDecides = queries.length > 0 || tests((name) => name.startsWith('__') || index.definesMacro(name));
+  return index.knowsDirectives && !includerDecides;
 }

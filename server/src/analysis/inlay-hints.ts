@@ -68,6 +68,8 @@ function branchLabel(model: FileModel, branch: Directive, never: (branch: Direct
     return blame.length > 0 ? `unknown: depends on ${blame.join(', ')}` : 'unknown';
   }
   const state = outcome.taken ? 'taken' : never(branch) ? 'never compiled' : 'not taken';
+  // An earlier branch explains only this selection, and others may have other reasons.
+  if (state === 'never compiled' && takenBefore(model, branch)) return state;
   if (branch.name !== 'else' && takenBefore(model, branch)) return `${state}: an earlier branch is taken`;
   const reasons = distinct([
     ...namesIn(conditions).flatMap((name) => (name.token.written ? (reasonOf(model, branch, name) ?? []) : [])),

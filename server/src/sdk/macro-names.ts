@@ -52,3 +52,10 @@ export const underscoredMacros: ReadonlyMap<string, string> = new Map([
   ['OBJC', '__OBJC__'],
   ['CPLUSPLUS', '__cplusplus'],
 ]);
+
+const foundationFrameworks = namePattern(`
+  Foundation Cocoa (UI|App|Web|Map|Store|Sprite|Scene|Watch|Game)Kit AVFoundation CoreData CoreLocation QuartzCore XCTest
+`);
+
+/** Whether importing the framework declares Foundation's types and macros. */
+export const bringsFoundation = (framework: string): boolean => foundationFrameworks.test(framework);

@@ -1,3 +1,4 @@
 import type { Rule } from '../rule';
+import { defineToEnum } from './define-to-enum';
 
-export const preprocessorRules: readonly Rule[] = [];
+export const preprocessorRules: readonly Rule[] = [defineToEnum];

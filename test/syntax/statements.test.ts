@@ -48,6 +48,7 @@ reads('unknown macros', {
   'trace(a)\n[b c]; d;': '(unparsed (message c b)) d',
   'TRACE(a)\nint b = 1;': '(unparsed) (declaration b:int=1)',
   'IF_DEBUG(a) return; b;': '(unparsed (return)) b',
+  'ONCE(a; b;) c = 1; ONCE(d;); e;': '(unparsed (= c 1)) (unparsed) e',
   'a; UNLOCK': 'a (unparsed)',
   'repeat(5) { a; } b;': '(unparsed {a}) b',
   '@weakify(self) a; @strongify(self); b;': '(unparsed) a (unparsed) b',

@@ -1,6 +1,6 @@
 import type { Node, TypeName, Variable } from '../../server/src/syntax/ast';
 import { syntaxOf, type FileSyntax } from '../../server/src/syntax/file-syntax';
-import { childrenOf } from '../../server/src/syntax/traversal';
+import { childrenOf, walk } from '../../server/src/syntax/traversal';
 import { translationUnit } from '../preprocessor/read';
 
 /** The syntax of `a.m`. */
@@ -78,4 +78,25 @@ export function print(node: Node): string {
     default:
       return list(node.kind);
   }
+}
+
+/** All that can be asked of a file's syntax, as plain data. */
+export function describeSyntax(syntax: FileSyntax): unknown[] {
+  return syntax.units.map(({ start, end, before, after, views }) => ({
+    ...{ start, end, before, after },
+    views: views.map((view) => {
+      const { words, declarations } = view.fragment;
+      const nodes: string[] = [];
+      for (const declaration of declarations) {
+        walk(declaration, (node) => void nodes.push(`${node.kind} ${node.first} ${node.last}`));
+      }
+      const { undecided, gapped, pragmas } = view;
+      return {
+        ...{ undecided, gapped, pragmas, words: words.join(' '), nodes: nodes.join() },
+        trees: declarations.map(print).join(),
+        macros: view.macros.map(({ name }) => name).join(),
+        tokens: view.tokens.map(({ text, start, end }) => `${text} ${start} ${end}`).join(),
+      };
+    }),
+  }));
 }

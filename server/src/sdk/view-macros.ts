@@ -8,7 +8,7 @@ const bareAttributes = namePattern(`
   __(single|unsafe_indexable|null_terminated|bidi_indexable|header_indexable) _LIBC_(CSTR|UNSAFE_INDEXABLE|SINGLE)
   __(THROW|THROWNL|LEAF|wur|returns_nonnull|BEGIN_NAMESPACE_STD|END_NAMESPACE_STD)
   __attribute_(malloc|pure|const|used|noinline|deprecated|warn_unused_result|artificial|maybe_unused|nonstring)__
-  IBOutlet IBInspectable IB_DESIGNABLE IBSegueAction GKInspectable
+  IB_DESIGNABLE
   (NS|CF|OS|CG|SEC|DISPATCH|XPC|OBJC|OS_OBJECT)_ASSUME_(NONNULL|PTR_ABI_SINGLE)_(BEGIN|END)
   CF_IMPLICIT_BRIDGING_(ENABLED|DISABLED) (__)?API_(AVAILABLE|UNAVAILABLE|DEPRECATED|DEPRECATED_WITH_REPLACEMENT)_END
   (NS|CF|CM|CV|OS|SEC|OBJC|DISPATCH|XPC|OS_OBJECT)_RETURNS_(RETAINED|NOT_RETAINED|INNER_POINTER)(_PARAMETER|_BLOCK)?
@@ -44,20 +44,28 @@ const attributesWithArguments = namePattern(`
   __(OSX|IOS|TVOS|WATCHOS|VISIONOS|OS|SWIFT)_(EXTENSION_)?(AVAILABLE|DEPRECATED|UNAVAILABLE|AVAILABILITY)(_[A-Z][A-Z_]+)?
   (NS|CF|OS|DISPATCH)_SWIFT_[A-Z_]+ NS_REFINED_FOR_SWIFT_ASYNC NS_HEADER_AUDIT_(BEGIN|END)
   (NS|CF)_FORMAT_(FUNCTION|ARGUMENT) CF_(BRIDGED_(MUTABLE_)?TYPE|RELATED_TYPE) OS_(FORMAT_PRINTF|ALIGNED|LOG_FORMATLIKE)
-  DEPRECATED_MSG_ATTRIBUTE IBOutletCollection OBJC_SWIFT_UNAVAILABLE
+  DEPRECATED_MSG_ATTRIBUTE OBJC_SWIFT_UNAVAILABLE
   __(deprecated_msg|deprecated_enum_msg|swift_unavailable|printflike|printf0like|scanflike|strftimelike|alloc_size)
   __(counted_by|sized_by|ended_by)(_or_null)? __DARWIN_(ALIAS|ALIAS_C|ALIAS_I|EXTSN|INODE64|1050)
   __attribute_(deprecated_msg|format_arg|format_strfmon|alloc_size|alloc_align|nonnull|copy)__
   __attr_(access|access_none|dealloc) GS_NON_PORTABLE
 `);
 
+/** Those without an underscore, and whether they take arguments. Other such names, the most, need no pattern. */
+const joinedAttributes = new Map([
+  ...words('IBOutlet IBInspectable IBSegueAction GKInspectable').map((name) => [name, false] as const),
+  ['IBOutletCollection', true],
+]);
+
 /** Whether the macro only annotates, so that the parser is better off without it and its arguments. */
 export const isAttributeMacro = (name: string): boolean =>
-  bareAttributes.test(name) || attributesWithArguments.test(name);
+  name.includes('_')
+    ? !/^_?[a-z]/.test(name) && (bareAttributes.test(name) || attributesWithArguments.test(name))
+    : joinedAttributes.has(name);
 
 /** Whether a parenthesis after the attribute holds its arguments, unlike in `__unused (^block)(void)`. */
 export const attributeTakesArguments = (name: string): boolean =>
-  !bareAttributes.test(name) && attributesWithArguments.test(name);
+  joinedAttributes.get(name) ?? (!bareAttributes.test(name) && attributesWithArguments.test(name));
 
 /** Macros, with their parameters, and the plain syntax that they stand for. */
 const spellings: readonly (readonly [heads: string, body: string])[] = [

@@ -34,6 +34,7 @@ export interface Declarators {
 type Naming = 'named' | 'optional' | 'abstract';
 
 const maxDepth = 64;
+const empty: readonly never[] = [];
 const foreignKeywords = new Set('template using namespace operator friend throw delete new __label__'.split(' '));
 const afterName = new Set(['=', ',', '[']);
 
@@ -43,12 +44,12 @@ export function unknownType(at: number): TypeName {
     first: at,
     last: at,
     base: '',
-    qualifiers: [],
-    angled: [],
+    qualifiers: empty,
+    angled: empty,
     operand: none,
     fields: none,
     enumerators: none,
-    derived: [],
+    derived: empty,
   };
 }
 
@@ -65,7 +66,7 @@ export function readDeclaration(words: Words, first: number, last: number, depth
     const stop = findOutside(words, reader.at, last, ',');
     const value = words[reader.at] === '=' ? { first: reader.at + 1, last: stop - 1 } : undefined;
     if (reader.at < stop && !value && words[reader.at] !== ':') return undefined;
-    declarators.push({ ...read, first: start, last: stop - 1, value });
+    declarators.push({ first: start, last: stop - 1, name: read.name, type: read.type, value });
     reader.at = stop + 1;
   }
   return declarators.length > 0 || tagKeywords.has(type.base.split(' ')[0]!) ? { type, declarators } : undefined;
@@ -199,7 +200,7 @@ class Reader {
       }
     }
     type.base = keywords.length > 0 ? keywords.join(' ') : (names.pop() ?? '');
-    type.qualifiers = [...qualifiers, ...names];
+    if (qualifiers.length + names.length > 0) type.qualifiers = qualifiers.concat(names);
     return type.base ? type : undefined;
   }
 

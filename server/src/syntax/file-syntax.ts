@@ -70,7 +70,7 @@ export class FileSyntax {
     readonly fragments: FragmentPool,
   ) {
     this.isAttached = inclusion.pragmas.length > 0;
-    this.inclusion = inclusion;
+    this.inclusion = inclusion.detached();
     this.source = inclusion.source;
     this.revision = this.source.revision;
   }

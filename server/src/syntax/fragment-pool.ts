@@ -4,6 +4,7 @@ import type { Words } from './words';
 
 /** Words' worth of fragments that may lie unused, over as many as are in use. An undo finds its tree among them. */
 const spareWords = 5000;
+const shortestWindow = 13;
 
 /** One file's fragments: the same object for the same words in the same context, in any configuration. */
 export class FragmentPool {
@@ -19,7 +20,10 @@ export class FragmentPool {
     if (fragment) return fragment;
     // The engine keeps a long word as a window on the file's text, and so would keep every version that was typed.
     let end = head.length - 1;
-    const own = words.map((word) => key.slice(end + 1, (end += word.length + 1)));
+    const own = words.map((word) => {
+      end += word.length + 1;
+      return word.length < shortestWindow ? word : key.slice(end - word.length, end);
+    });
     this.fragments.set(key, (fragment = new Fragment(own, items, breaks)));
     this.words += words.length + 1;
     return fragment;

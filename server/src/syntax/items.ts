@@ -36,6 +36,8 @@ export const fileContext: Context = { container: undefined, nonnull: false, scop
 const containerKeywords = new Set(['interface', 'implementation', 'protocol']);
 const memberKeywords = new Set(['property', 'synthesize', 'dynamic', 'class', 'compatibility_alias']);
 const loneKeywords = new Set(['end', 'optional', 'required']);
+/** Only a macro's arguments hold a `;` outside braces, so a parenthesis is not followed much further than one. */
+const pastSemicolon = 100;
 const nonnullMarker =
   /^(?:[A-Z]+_ASSUME_NONNULL|NS_HEADER_AUDIT)_(BEGIN|END)$|^"clang\s+assume_nonnull\s+(begin|end)"$/;
 
@@ -56,17 +58,21 @@ export function readItem(input: Lookahead, first: number, context: Context): Ite
   function closing(open: number): number {
     const opener = word(open);
     const closer = opener === '(' ? ')' : '}';
-    for (let i = open, depth = 0; ; i++) {
+    let limit = Infinity;
+    for (let i = open, depth = 0, braces = 0; ; i++) {
       const text = word(i);
-      if (text === undefined || (i > open && interrupts(i))) return i - 1;
+      if (text === undefined || i > limit || (i > open && interrupts(i, text))) return i - 1;
       if (text === opener) depth++;
       else if (text === closer && --depth === 0) return i;
+      else if (opener === '{') continue;
+      else if (text === '{') braces++;
+      else if (text === '}') braces--;
+      else if (text === ';' && braces <= 0) limit = Math.min(limit, i + pastSemicolon);
     }
   }
 
   /** Half-typed code leaves brackets open; these start a declaration however deep they seem to be. */
-  function interrupts(i: number): boolean {
-    const text = word(i)!;
+  function interrupts(i: number, text: string): boolean {
     if (text === '@') return word(i + 1) === 'end' || word(i + 1) === 'implementation' || word(i + 1) === 'interface';
     if (!input.inFirstColumn(i)) return false;
     if (text === '-' || text === '+') return context.container !== undefined && word(i + 1) === '(';
@@ -87,7 +93,7 @@ export function readItem(input: Lookahead, first: number, context: Context): Ite
   function rest(kind: 'method' | 'at', head: number): Item {
     for (let i = head + 1; ; i++) {
       const text = word(i);
-      if (text === undefined || isKeyword(i) || interrupts(i)) return item(kind, head, i - 1);
+      if (text === undefined || isKeyword(i) || interrupts(i, text)) return item(kind, head, i - 1);
       if (text === '{' && kind === 'method') return item(kind, head, closing(i), i);
       if (text === '{') i = closing(i);
       // `- (void)run; { … }` is a definition.

@@ -4,7 +4,17 @@ import type { Compound, Expression, Literal, Name, TokenRange, Unary } from './a
 import { readParameters, readTypeName, unknownType } from './declarators';
 import type { RawNode } from './grammar';
 import type { Glyph } from './parse-view';
-import { closing, closingAngle, isName, isString, nameAt, pastAttributes, typeKeywords, type Words } from './words';
+import {
+  closing,
+  closingAngle,
+  isConstant,
+  isName,
+  isString,
+  nameAt,
+  pastAttributes,
+  typeKeywords,
+  type Words,
+} from './words';
 
 /** The grammar accepted something that is not C. The statement around it becomes `unparsed`. */
 export class Unlowerable extends Error {}
@@ -21,6 +31,9 @@ export function rangeOf({ glyphs }: Lowering, node: RawNode): TokenRange {
   return { first: glyphs[node.first]!.first, last: glyphs[node.last]!.last };
 }
 
+/** Set later. A node that is made with the field takes less room than one that gains it. */
+export const parent = undefined;
+
 const separators = new Set(['(', ')', '[', ']', '{', '}', ',', ':', '@']);
 const operands = (node: RawNode) => node.children.filter((child) => !separators.has(child.type));
 
@@ -30,15 +43,13 @@ export function lowerExpression(lowering: Lowering, node: RawNode | undefined): 
   const { children } = node;
   const first = glyphs[node.first]!.first;
   const last = glyphs[node.last]!.last;
+  if (children.length === 0 && (node.type === '0' || node.type === 'x')) return atom(words, first, last);
   const lower = (child: RawNode | undefined) => lowerExpression(lowering, child);
   switch (node.type) {
-    case 'x':
-    case '0':
-      return atom(words, first, last);
     case 'parenthesized_expression':
       return children[1]!.type === 'compound_statement'
         ? { kind: 'statement-expression', first, last, body: lowering.compound(children[1]!) }
-        : { kind: 'parenthesized', first, last, inner: lower(children[1]) };
+        : { kind: 'parenthesized', first, last, parent, inner: lower(children[1]) };
     case 'pointer_expression':
       return prefixed(words, glyphs[node.first]!, lower(children[1]));
     case 'update_expression':
@@ -54,7 +65,7 @@ export function lowerExpression(lowering: Lowering, node: RawNode | undefined): 
     case 'assignment_expression': {
       const kind = node.type === 'assignment_expression' ? 'assignment' : 'binary';
       const operator = words[glyphs[children[1]!.first]!.first]!;
-      return { kind, first, last, operator, left: lower(children[0]), right: lower(children[2]) };
+      return { kind, first, last, parent, operator, left: lower(children[0]), right: lower(children[2]) };
     }
     case 'conditional_expression': {
       const consequent = children.length === 5 ? lower(children[2]) : undefined;
@@ -70,10 +81,10 @@ export function lowerExpression(lowering: Lowering, node: RawNode | undefined): 
     case 'call_expression': {
       const values = operands(children[1]!).map(lower);
       if (words[last] === ']')
-        return { kind: 'subscript', first, last, object: lower(children[0]), index: values.reduce(comma) };
+        return { kind: 'subscript', first, last, parent, object: lower(children[0]), index: values.reduce(comma) };
       if (words[first] === '_Generic' && children[0]!.type === '0')
         return { kind: 'generic', first, last, choices: values.slice(1) };
-      return { kind: 'call', first, last, callee: lower(children[0]), arguments: values };
+      return { kind: 'call', first, last, parent, callee: lower(children[0]), arguments: values };
     }
     case 'message_expression':
       return message(lowering, node, first, last);
@@ -82,12 +93,13 @@ export function lowerExpression(lowering: Lowering, node: RawNode | undefined): 
         kind: 'member',
         first,
         last,
+        parent,
         object: lower(children[0]),
         arrow: words[last - 1] === '->',
         name: nameAt(words, last),
       };
     case 'subscript_expression':
-      return { kind: 'subscript', first, last, object: lower(children[0]), index: lower(children[2]) };
+      return { kind: 'subscript', first, last, parent, object: lower(children[0]), index: lower(children[2]) };
     case 'compound_literal_expression':
       return prefixed(words, glyphs[node.first]!, lower(children[3]));
     case 'initializer_list': {
@@ -115,16 +127,21 @@ function comma(left: Expression, right: Expression): Expression {
 
 function atom(words: Words, first: number, last: number): Expression {
   const word = words[first]!;
-  if (first === last && isName(word) && !typeKeywords.has(word)) return { kind: 'identifier', first, last, name: word };
+  if (first === last && isName(word) && !typeKeywords.has(word))
+    return { kind: 'identifier', first, last, parent, name: word };
   const parts = words.slice(first, last + 1);
-  const literal = (form: Literal['form']): Literal => ({ kind: 'literal', first, last, form, parts });
-  if (first === last && !isName(word))
-    return literal(isString(word) ? 'string' : word.endsWith("'") ? 'character' : 'number');
-  if (parts.some(isString) && !parts.includes('(') && word !== '{')
-    return literal(word === '@' ? 'objc-string' : 'string');
+  const form = formOf(parts);
+  if (form) return { kind: 'literal', first, last, parent, form, parts };
   if (first < last && isName(word) && endOfName(words, first, last) === last)
-    return { kind: 'identifier', first, last, name: parts[1] === '<' ? word : parts.join('') };
+    return { kind: 'identifier', first, last, parent, name: parts[1] === '<' ? word : parts.join('') };
   return { kind: 'unevaluated', first, last, keyword: word === '@' ? `@${words[first + 1]}` : word };
+}
+
+function formOf(parts: Words): Literal['form'] | undefined {
+  const word = parts[0]!;
+  if (parts.length === 1 && isConstant(word)) return word.endsWith("'") ? 'character' : 'number';
+  if (!parts.some(isString) || parts.includes('(') || word === '{') return undefined;
+  return word === '@' ? 'objc-string' : 'string';
 }
 
 /** `prefix` is an operator, or the parentheses of a cast. */
@@ -134,9 +151,9 @@ function prefixed(words: Words, prefix: TokenRange, operand: Expression): Expres
   const operator = words[first];
   if (operator === 'sizeof') return { kind: 'unevaluated', first, last, keyword: operator };
   if (operator === '++' || operator === '--') return { kind: 'step', first, last, operator, prefix: true, operand };
-  if (operator !== '(') return { kind: 'unary', first, last, operator: operator as Unary['operator'], operand };
+  if (operator !== '(') return { kind: 'unary', first, last, parent, operator: operator as Unary['operator'], operand };
   const type = readTypeName(words, first + 1, prefix.last - 1) ?? unknownType(first + 1);
-  return { kind: 'cast', first, last, type, operand };
+  return { kind: 'cast', first, last, parent, type, operand };
 }
 
 function message(lowering: Lowering, node: RawNode, first: number, last: number): Expression {
@@ -160,6 +177,7 @@ function message(lowering: Lowering, node: RawNode, first: number, last: number)
     kind: 'message',
     first,
     last,
+    parent,
     receiver: lowerExpression(lowering, children[1]),
     selector,
     parts,

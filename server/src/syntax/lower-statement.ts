@@ -2,7 +2,7 @@
 import type { Compound, Declaration, Expression, Handler, Statement, TokenRange, Unparsed } from './ast';
 import { readParameter, variableOf, type Declarator } from './declarators';
 import type { RawNode } from './grammar';
-import { lowerExpression, rangeOf, Unlowerable, unlowerable, type Lowering } from './lower-expression';
+import { lowerExpression, parent, rangeOf, Unlowerable, unlowerable, type Lowering } from './lower-expression';
 import type { Glyph } from './parse-view';
 import { attributesIn, nameAt, typeKeywords, type Words } from './words';
 
@@ -59,7 +59,7 @@ export class StatementLowering implements Lowering {
         if (children.at(-1)!.type !== ':') throw unlowerable;
         return { kind: 'case', first, last, value: children.length > 2 ? this.expression(children[1]) : undefined };
       case 'expression_statement':
-        return { kind: 'expression', first, last, expression: optional(children[0]) };
+        return { kind: 'expression', first, last, parent, expression: optional(children[0]) };
       case 'declaration':
         return this.declaration(node);
       case 'if_statement': {
@@ -88,7 +88,7 @@ export class StatementLowering implements Lowering {
       case 'goto_statement':
         return { kind: 'goto', first, last, name: nameAt(this.words, first + 1) };
       case 'return_statement':
-        return { kind: 'return', first, last, value: optional(children[1]) };
+        return { kind: 'return', first, last, parent, value: optional(children[1]) };
       case 'throw_statement':
         return { kind: 'throw', first, last, value: optional(children[1]) };
       case 'synchronized_statement':
@@ -121,16 +121,17 @@ export class StatementLowering implements Lowering {
   }
 
   private declaration(node: RawNode): Declaration {
-    const range = rangeOf(this, node);
+    const { first, last } = rangeOf(this, node);
     const read = this.glyphs[node.first]!.holds;
     if (typeof read !== 'object' || read.declarators.some(mayConstruct)) throw unlowerable;
-    const values = node.children
-      .filter(({ type }) => type === 'init_declarator')
-      .map(({ children }) => children.at(-1));
-    if (values.length !== read.declarators.filter(({ value }) => value).length) throw unlowerable;
-    const variables = read.declarators.map((each) => variableOf(each, each.value && this.expression(values.shift())));
-    const head = { first: range.first, last: (read.declarators[0]?.value?.first ?? range.last) - 1 };
-    return { kind: 'declaration', ...range, type: read.type, variables, attributes: attributesIn(this.words, head) };
+    const values = node.children.filter(({ type }) => type === 'init_declarator');
+    let used = 0;
+    const variables = read.declarators.map((each) =>
+      variableOf(each, each.value && this.expression(values[used++]?.children[2])),
+    );
+    if (used !== values.length) throw unlowerable;
+    const attributes = attributesIn(this.words, { first, last: (read.declarators[0]?.value?.first ?? last) - 1 });
+    return { kind: 'declaration', first, last, parent, type: read.type, variables, attributes };
   }
 
   private loop({ children }: RawNode, first: number, last: number): Statement {

@@ -45,10 +45,14 @@ const unevaluatedCalls = new Set(
    __builtin_constant_p __builtin_object_size __builtin_classify_type __builtin_available _Static_assert
    static_assert`.split(/\s+/),
 );
-const assembler = new Set(['asm', '__asm', '__asm__']);
+const assembler = ['asm', '__asm', '__asm__'];
+const reservedWords = new Set(
+  [statementKeywords, typeKeywords, qualifierKeywords, unevaluatedCalls, assembler].flatMap((each) => [...each]),
+);
 /** A glyph that the grammar takes nowhere. */
 const foreign = '\\';
 const longTable = 64;
+const longestIndexes = 64;
 
 export function statementGlyphs(words: Words, { first, last }: TokenRange): Glyph[] {
   const view = new ParseView(words, first, last);
@@ -59,9 +63,9 @@ export function statementGlyphs(words: Words, { first, last }: TokenRange): Glyp
 /** As the statement `int x = …;`. */
 export function initializerGlyphs(words: Words, { first, last }: TokenRange): Glyph[] {
   const view = new ParseView(words, first, last);
-  view.showAll('int x =', first - 1);
+  view.showAll(['int', 'x', '='], first - 1);
   view.read();
-  return view.showAll(';', last);
+  return view.showAll([';'], last);
 }
 
 class ParseView {
@@ -71,7 +75,7 @@ class ParseView {
   /** The last glyph ends an operand. */
   private operand = false;
   /** What stands between the initializers of a declaration, last first. */
-  private readonly joints: (TokenRange & { readonly texts: string })[] = [];
+  private readonly joints: (TokenRange & { readonly texts: readonly string[] })[] = [];
 
   constructor(
     private readonly words: Words,
@@ -99,18 +103,22 @@ class ParseView {
     const { words, at } = this;
     const read = startsDeclaration(words, at, semicolon) ? readDeclaration(words, at, semicolon - 1) : undefined;
     if (!read) return;
-    let joint = { texts: ';', last: semicolon };
-    for (const { value } of read.declarators.toReversed()) {
+    let texts = [';'];
+    let last = semicolon;
+    for (let i = read.declarators.length - 1; i >= 0; i--) {
+      const { value } = read.declarators[i]!;
       if (!value) continue;
-      this.joints.push({ ...joint, first: value.last + 1 });
-      joint = { texts: ', x =', last: value.first - 1 };
+      this.joints.push({ first: value.last + 1, last, texts });
+      texts = [',', 'x', '='];
+      last = value.first - 1;
     }
     this.glyphs.push({ text: 'int', first: at, last: at, holds: read });
-    this.showAll(joint.texts === ';' ? 'x ;' : 'x =', joint.last);
+    this.showAll(['x', last === semicolon ? ';' : '='], last);
   }
 
-  showAll(texts: string, to: number): Glyph[] {
-    for (const text of texts.split(' ')) this.glyphs.push({ text, first: this.at, last: to, holds: undefined });
+  /** These stand for the same words. */
+  showAll(texts: readonly string[], to: number): Glyph[] {
+    for (const text of texts) this.glyphs.push({ text, first: this.at, last: to, holds: undefined });
     this.at = to + 1;
     this.operand = false;
     return this.glyphs;
@@ -137,17 +145,18 @@ class ParseView {
   }
 
   /** Whether a name that follows an operand at `index` goes on with the message around it. */
-  private readonly isSelector = (index: number): boolean => {
+  private isSelector(index: number): boolean {
     const { kind, questions, keyed } = this.bracket;
     const next = this.words[index + 1];
     return kind === 'message' && (next === ':' ? questions === 0 : next === ']' && !keyed);
-  };
+  }
 
   private name(word: string): void {
     const { words, at, last, previous } = this;
     if (previous === '.' || previous === 'goto' || (this.operand && this.bracket.kind === 'message'))
       return this.show('x', at, true);
-    if (statementKeywords.has(word)) return this.show(word);
+    const reserved = reservedWords.has(word);
+    if (reserved && statementKeywords.has(word)) return this.show(word);
     if (this.bracket.kind === 'call' && (previous === '(' || previous === ',')) {
       // A type as an argument, as in `va_arg(list, char *)`.
       const end = pastCertainType(words, at, last);
@@ -155,9 +164,9 @@ class ParseView {
     }
     const next = pastAttribute(words, at);
     if (next > at || word === '__extension__') this.at = Math.max(next, at + 1);
-    else if (unevaluatedCalls.has(word) && this.group(at + 1) >= 0) this.showOperand(this.group(at + 1));
+    else if (reserved && !unevaluatedCalls.has(word)) this.show(foreign);
+    else if (reserved && this.group(at + 1) >= 0) this.showOperand(this.group(at + 1));
     else if (word === 'sizeof') this.show('&');
-    else if (typeKeywords.has(word) || qualifierKeywords.has(word) || assembler.has(word)) this.show(foreign);
     else if (words[at + 1] === ':' && this.bracket.kind === 'list' && (previous === '{' || previous === ','))
       this.show('x', at, true);
     else if (word === 'in' && this.operand && this.bracket.kind === 'header') this.show('in');
@@ -213,8 +222,9 @@ class ParseView {
 
   /** The grammar takes no comma in a subscript, so `a[i, j]` is shown as a call. */
   private subscript(): void {
-    const close = closing(this.words, this.at, this.last);
-    this.open(close >= 0 && findOutside(this.words, this.at + 1, close - 1, ',') < close ? 'indexes' : 'subscript');
+    const { words, at } = this;
+    const close = closing(words, at, Math.min(this.last, at + longestIndexes));
+    this.open(close >= 0 && findOutside(words, at + 1, close - 1, ',') < close ? 'indexes' : 'subscript');
   }
 
   private parenthesis(): void {
@@ -224,10 +234,10 @@ class ParseView {
     if (headers.has(previous!)) {
       this.open('header');
       if (previous === 'for' && close >= 0) this.loopHeader(close);
-    } else if (previous === '@catch' && close >= 0) this.showAll('( ... )', close);
-    else if (close < 0 || !isCast(words, at, close, this.isSelector)) this.open('group');
+    } else if (previous === '@catch' && close >= 0) this.showAll(['(', '...', ')'], close);
+    else if (close < 0 || !isCast(words, at, close, (index) => this.isSelector(index))) this.open('group');
     else if (words[close + 1] !== '{') this.show('&', close);
-    else this.showAll('( int )', close);
+    else this.showAll(['(', 'int', ')'], close);
   }
 
   private loopHeader(close: number): void {
@@ -237,7 +247,7 @@ class ParseView {
     const keyword = findOutside(words, at + 1, close - 1, 'in');
     if (keyword === close || !isName(words[at])) return;
     if (keyword === at + 1) this.show('x');
-    else if (startsDeclaration(words, at, keyword)) this.showAll('int x', keyword - 1);
+    else if (startsDeclaration(words, at, keyword)) this.showAll(['int', 'x'], keyword - 1);
     else return;
     this.show('in');
   }
@@ -246,7 +256,7 @@ class ParseView {
     const { words, at, previous, glyphs } = this;
     const close = closing(words, at, this.last);
     if (previous === '=' && isTable(words, at, close)) return this.showOperand(close);
-    const literal = previous === '@' || (previous === ')' && glyphs[glyphs.length - 2]!.text === 'int');
+    const literal = previous === '@' || (previous === ')' && glyphs[glyphs.length - 2]?.text === 'int');
     if (literal || previous === '=' || (this.bracket.kind === 'list' && (previous === '{' || previous === ',')))
       return this.open('list');
     glyphs.push({ text: '{', first: at, last: at, holds: 'block' });

@@ -76,7 +76,10 @@ export function readUnit(inclusion: Inclusion, request: Request): Reading {
       return words[index];
     },
     startsLine: (index) => tokens[index]!.lineStart,
-    inFirstColumn: (index) => tokens[index]!.lineStart && '\r\n'.includes(text[tokens[index]!.start - 1] ?? ''),
+    inFirstColumn(index) {
+      const { lineStart, start } = tokens[index]!;
+      return lineStart && (start === 0 || text[start - 1] === '\n' || text[start - 1] === '\r');
+    },
   };
 
   const items: Item[] = [];
@@ -114,7 +117,7 @@ export function readUnit(inclusion: Inclusion, request: Request): Reading {
 const digraphs = new Map(Object.entries({ '<:': '[', ':>': ']', '<%': '{', '%>': '}' }));
 
 function wordOf({ kind, text }: Token): string {
-  return kind === 'punctuator' && text.length === 2 ? (digraphs.get(text) ?? text) : text;
+  return text.length === 2 && kind === 'punctuator' ? (digraphs.get(text) ?? text) : text;
 }
 
 function breaksIn(tokens: readonly Token[]): number[] {

@@ -40,7 +40,8 @@ export function endOfLooseMacro(words: Words, first: number, last: number, break
   const next = end < last ? words[end + 1]! : ';';
   // `@weakify(self)`
   if (marked) return end > at && !statementsAfterAt.has(name) && next !== ';' && next !== '{' ? end : -1;
-  const follows = breaks.has(end + 1) ? isName(next) || statementStarts.has(next) : statementKeywords.has(next);
+  const parted = breaks.has(end + 1) || (words[end - 1] === ';' && end > at);
+  const follows = parted ? isName(next) || statementStarts.has(next) : statementKeywords.has(next);
   if (!follows || statementKeywords.has(name) || typeofKeywords.has(name) || qualifierKeywords.has(name)) return -1;
   return end > at || (isCapitalized(name) && !looksLikeType(name)) ? end : -1;
 }
@@ -59,7 +60,9 @@ export function endOfStatement(words: Words, first: number, last: number): numbe
       ends = brackets === 0 && !goesOn && words[i - 1] !== '@';
       if ((i = closing(words, i, last)) < 0) return last;
     } else if (word === '(' || word === '[') {
-      if (word === '(' && words[i - 1] === 'for' && closing(words, i, last) > 0) i = closing(words, i, last);
+      // The header of a loop holds semicolons, and so may the arguments of a macro.
+      const close = word === '(' && i > first && isName(words[i - 1]) ? closing(words, i, last) : -1;
+      if (close >= 0) i = close;
       else if (brackets++ === 0) goesOn ||= word === '[' || i === first || !isName(words[i - 1]);
     } else if (word === ')' || word === ']') brackets = Math.max(0, brackets - 1);
     else if (brackets > 0) continue;

@@ -3,6 +3,9 @@ import type { Expression, Node, NodeOf } from './ast';
 /** In source order. Parses a body that has not been parsed yet. */
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
+    case 'identifier':
+    case 'literal':
+      return none;
     case 'parenthesized':
       return [node.inner];
     case 'unary':
@@ -14,7 +17,9 @@ export function childrenOf(node: Node): readonly Node[] {
       return [node.left, node.right];
     case 'conditional':
     case 'if':
-      return present(node.condition, node.consequent, node.alternative);
+      return node.consequent && node.alternative
+        ? [node.condition, node.consequent, node.alternative]
+        : [node.condition, (node.consequent ?? node.alternative)!];
     case 'call':
       return [node.callee, ...node.arguments];
     case 'message':
@@ -30,20 +35,20 @@ export function childrenOf(node: Node): readonly Node[] {
     case 'block':
     case 'function':
     case 'method':
-      return present(...node.parameters, node.body);
+      return node.body ? [...node.parameters, node.body] : node.parameters;
     case 'statement-expression':
       return [node.body];
     case 'compound':
       return node.statements;
     case 'expression':
-      return present(node.expression);
+      return node.expression ? [node.expression] : none;
     case 'declaration':
     case 'property':
       return node.variables;
     case 'container':
       return node.instanceVariables;
     case 'variable':
-      return present(node.initializer);
+      return node.initializer ? [node.initializer] : none;
     case 'while':
     case 'switch':
       return [node.condition, node.body];
@@ -56,9 +61,9 @@ export function childrenOf(node: Node): readonly Node[] {
     case 'case':
     case 'return':
     case 'throw':
-      return present(node.value);
+      return node.value ? [node.value] : none;
     case 'try':
-      return present(node.body, ...node.handlers, node.finalizer);
+      return [node.body, ...node.handlers, ...present(node.finalizer)];
     case 'catch':
       return present(node.parameter, node.body);
     case 'guarded':
@@ -78,13 +83,16 @@ function present(...nodes: (Node | undefined)[]): Node[] {
 
 /** Visits `node` and all below it, parents first. Returning false skips a node's children. */
 export function walk(node: Node, visit: (node: Node) => boolean | void): void {
-  if (visit(node) !== false) for (const child of childrenOf(node)) walk(child, visit);
+  if (visit(node) === false) return;
+  const children = childrenOf(node);
+  for (let i = 0; i < children.length; i++) walk(children[i]!, visit);
 }
 
 /** Sets `parent` throughout the tree below `node`. */
 export function adopt<T extends Node>(node: T, parent: Node): T {
   node.parent = parent;
-  for (const child of childrenOf(node)) adopt(child, node);
+  const children = childrenOf(node);
+  for (let i = 0; i < children.length; i++) adopt(children[i]!, node);
   return node;
 }
 

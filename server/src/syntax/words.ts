@@ -26,8 +26,10 @@ const attributeKeywords = set('__attribute__ __attribute __declspec _Alignas ali
 export function isName(word: string | undefined): word is string & { readonly brand: 'name' } {
   if (!word) return false;
   const code = word.charCodeAt(0);
-  const letter = ((code | 32) >= 97 && (code | 32) <= 122) || code === 95 || code === 36 || code > 127;
-  return letter && !isString(word) && !word.endsWith("'");
+  if (!(((code | 32) >= 97 && (code | 32) <= 122) || code === 95 || code === 36 || code > 127)) return false;
+  // A literal may have a prefix.
+  const last = word.charCodeAt(word.length - 1);
+  return last !== 34 && last !== 39;
 }
 
 export function isString(word: string | undefined): boolean {
@@ -55,14 +57,14 @@ export function nameAt(words: Words, index: number): Name {
 }
 
 /** Past this many words, a table of all brackets is made, so that searches within searches stay linear. */
-const longestSearch = 128;
+const longestSearch = 500;
 const closerTables = new WeakMap<Words, Int32Array>();
 
 /** The index of the bracket that closes the one at `open`, or -1 if none does by `last`. */
 export function closing(words: Words, open: number, last = words.length - 1): number {
   const opener = words[open];
   const closer = opener === '(' ? ')' : opener === '[' ? ']' : '}';
-  const stop = Math.min(last, open + longestSearch);
+  const stop = last - open > longestSearch && closerTables.has(words) ? open : Math.min(last, open + longestSearch);
   for (let i = open, depth = 0; i <= stop; i++) {
     if (words[i] === opener) depth++;
     else if (words[i] === closer && --depth === 0) return i;
@@ -86,10 +88,10 @@ function closersOf(words: Words): Int32Array {
 
 export const isOpener = (word: string | undefined) => word === '(' || word === '[' || word === '{';
 
-/** The index of the first of `wanted` outside brackets, or `last + 1`. */
-export function findOutside(words: Words, first: number, last: number, ...wanted: string[]): number {
+/** The index of the first `wanted` or `other` outside brackets, or `last + 1`. */
+export function findOutside(words: Words, first: number, last: number, wanted: string, other = wanted): number {
   for (let i = first; i <= last; i++) {
-    if (wanted.includes(words[i]!)) return i;
+    if (words[i] === wanted || words[i] === other) return i;
     if (isOpener(words[i])) i = Math.max(i, closing(words, i, last));
   }
   return last + 1;
@@ -113,7 +115,8 @@ export function closingAngle(words: Words, open: number, last: number): number {
 }
 
 export function startsAttribute(word: string | undefined): boolean {
-  return isName(word) && (attributeKeywords.has(word) || (!qualifierKeywords.has(word) && isAttributeMacro(word)));
+  if (word === undefined || word.length === 1 || qualifierKeywords.has(word)) return false;
+  return attributeKeywords.has(word) || (isAttributeMacro(word) && isName(word));
 }
 
 export function takesArguments(attribute: string): boolean {

@@ -3,6 +3,10 @@ export class Postings {
   private readonly files = new Map<string, Set<string>>();
   private readonly keys = new Map<string, ReadonlySet<string>>();
 
+  get size(): number {
+    return this.files.size;
+  }
+
   get(key: string): readonly string[] {
     return [...(this.files.get(key) ?? [])].sort();
   }

@@ -149,14 +149,18 @@ export class WorkspaceIndex {
     return this.declarations.has(keyOf(namespace, name));
   }
 
+  isDefined(name: string): boolean {
+    return this.definitions.has(name);
+  }
+
   /** The files that give the linker a function or a variable of this name, under some selection. */
   filesDefining(name: string): readonly string[] {
     return this.definitions.get(name);
   }
 
-  /** Whether the word names something that is marked as available only from some system version. */
-  isVersioned(word: string): boolean {
-    return this.versioned.has(word);
+  /** The words that name something which is marked as available only from some system version. */
+  get versionedWords(): Pick<ReadonlySet<string>, 'has' | 'size'> {
+    return this.versioned;
   }
 
   /** The files that declare the name under some selection. Their models have the symbols. */

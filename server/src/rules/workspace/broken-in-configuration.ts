@@ -1,4 +1,5 @@
 import type { Directive } from '../../preprocessor/directive';
+import { isHeader } from '../../project/languages';
 import { maybeSystemName } from '../../sdk/declared-names';
 import type { FileModel } from '../../semantics/file-model';
 import { setterOf } from '../../semantics/members';
@@ -145,19 +146,14 @@ class Comparison {
   }
 
   private global(use: Use, others: readonly Sight[]): Absence | undefined {
-    const { target, platform } = use.model.selection;
-    // A file that no target builds is not known to be meant for the targets and platforms that it is read under.
-    const isOrphan =
-      this.program.index.includersOf(use.model.source.path).length === 0 && use.model.source.path.endsWith('.h');
-    const anyWill = isOrphan || isBuilt(this.program, use.model);
+    const { selection, translationUnit } = use.model;
+    // A file that no target builds is not known to be meant for the platforms, or the targets, that it is read under.
+    const anyPlatform = isBuilt(this.program, use.model);
+    const anyTarget = anyPlatform || isHeader(translationUnit.main.source.path);
     for (const sight of others) {
-      const alike = sight.models.find(
-        ({ selection }) => selection.target === target && selection.platform === platform,
-      );
-      const witness =
-        alike ??
-        sight.models.find(({ selection }) => anyWill && selection.platform === platform) ??
-        (anyWill && !isOrphan ? sight.model : undefined);
+      const fitting = sight.models.filter((model) => anyTarget || model.selection.target === selection.target);
+      const samePlatform = fitting.find((model) => model.selection.platform === selection.platform);
+      const witness = samePlatform ?? (anyPlatform ? fitting[0] : undefined);
       const absence = witness && (absentMacro(use, witness) ?? absentSymbol(use, witness, this.unshared.get(sight)!));
       if (absence) return absence;
     }

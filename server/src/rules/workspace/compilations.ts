@@ -11,10 +11,10 @@ export function targetOf({ targets }: Project, { target }: Selection): Target | 
 }
 
 /** False for a source that has only borrowed the settings of a target nearby. */
-export function isBuilt({ project, index }: Program, { translationUnit, selection }: FileModel): boolean {
+export function isBuilt({ project, index }: Program, { translationUnit, selection, settings }: FileModel): boolean {
   const { path } = translationUnit.main.source;
   const target = targetOf(project, selection);
-  return target ? target.sources.has(path) : index.includersOf(path).length === 0;
+  return target ? target.sources.has(path) && !settings.guessed : index.includersOf(path).length === 0;
 }
 
 /** Every header of the workspace that the real compiler would have read has been read. */
@@ -27,14 +27,17 @@ export function seesEverything({ index }: Program, { translationUnit }: FileMode
   );
 }
 
+export const mayBePrefixHeader = (path: string) => extname(path) === '.pch' || /prefix/i.test(basename(path));
+
 /** The sources that may include the header, in any branch or through a prefix header, the nearest first. */
 export function sourcesReaching({ index, project }: Program, header: string): string[] {
   const includers = [...index.allIncludersOf(header)];
   const tops = new Set([header, ...includers].filter((path) => isHeader(path) && index.includersOf(path).length === 0));
   const isPrefixed = (path: string) =>
     project.selectionsFor(path).some((each) => project.settings(path, each).prefixHeaders.some((top) => tops.has(top)));
-  const mayBePrefix = [...tops].some((path) => extname(path) === '.pch' || /prefix/i.test(basename(path)));
-  const prefixed = mayBePrefix ? index.files.filter((path) => !isHeader(path) && isPrefixed(path)) : [];
+  const prefixed = [...tops].some(mayBePrefixHeader)
+    ? index.files.filter((path) => !isHeader(path) && isPrefixed(path))
+    : [];
   return [...new Set([...includers.filter((path) => !isHeader(path)), ...prefixed])];
 }
 
@@ -73,4 +76,11 @@ export function counterpartOf({ index }: Program, header: string): string | unde
   const stem = (path: string) => basename(withoutExtension(path));
   const found = index.includersOf(header).filter((path) => !isHeader(path) && stem(path) === stem(header));
   return found.find((path) => withoutExtension(path) === withoutExtension(header)) ?? (found[1] ? undefined : found[0]);
+}
+
+/** The sources of the selection's target and of all that it depends on. Absent when the workspace has no targets. */
+export function linkedSources(project: Project, selection: Selection): ReadonlySet<string>[] | undefined {
+  const target = targetOf(project, selection);
+  const linked = target && project.targets.filter((each) => each === target || target.dependencies.includes(each.name));
+  return linked?.map(({ sources }) => sources);
 }

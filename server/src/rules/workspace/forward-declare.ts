@@ -12,9 +12,9 @@ import { replace } from '../../text/edit';
 import { basename } from '../../text/paths';
 import { lineAround, lineEndAt } from '../layout';
 import type { FileEdit, Fix, Refusal } from '../rule';
-import { counterpartOf } from './compilations';
+import { counterpartOf, mayBePrefixHeader } from './compilations';
 import { afterImports, importLine, isImport, isUnconditional, pathOf, startOfCode } from './imports';
-import { viewsOf } from './sights';
+import { distinctViews } from './sights';
 
 export function forwardDeclare(program: Program, directive: Directive, imported: string): Fix[] | Refusal {
   const { source } = directive;
@@ -75,8 +75,7 @@ class Cut {
       const source = program.source(path);
       const lost = source && path !== header ? this.lostTo(path) : [];
       // A prefix header passes its imports on to files that the graph does not show.
-      const passesOn =
-        path === counterpart || program.settings(header).prefixHeaders.includes(path) || path.endsWith('.pch');
+      const passesOn = path === counterpart || mayBePrefixHeader(path);
       if (!source || lost.length === 0 || !(passesOn || mentions(program, source, lost))) continue;
       const line = importLine(program, source, imported, headerName(directive.tokens));
       if (!line || this.behind.has(path) || program.project.isVendored(path) !== program.project.isVendored(header))
@@ -126,7 +125,7 @@ function forwardsFor(program: Program, source: SourceFile, lost: readonly string
   const ownMacros = macrosOfFiles(program, [source.path]);
   const macro = macrosOfFiles(program, lost).find((name) => written.has(name) && !ownMacros.includes(name));
   if (macro) return needs(macro);
-  const views = [...new Set(program.models(source.path).map((model) => model.syntax))].flatMap(viewsOf);
+  const views = distinctViews(program.models(source.path));
   const hasCode = own.some(({ kind, defines }) => defines && (kind === 'function' || kind === 'method'));
   const names = { class: new Set<string>(), protocol: new Set<string>() };
   for (const symbol of symbolsOfFiles(program, lost)) {

@@ -74,3 +74,7 @@ export function unsharedSymbols(sights: readonly Sight[]): Map<Sight, DeclaredSy
   };
   return new Map(sights.map((sight) => [sight, of(sight)]));
 }
+
+export function distinctViews(models: readonly FileModel[]): View[] {
+  return [...new Set(models.map((model) => model.syntax))].flatMap(viewsOf);
+}

@@ -1,0 +1,80 @@
+// Recognises the C++ that a C or Objective-C compiler is certain to reject.
+import type { TokenRange, TopLevel, TypeName } from '../../syntax/ast';
+import type { Fragment } from '../../syntax/fragment';
+import { isName, isString, type Words } from '../../syntax/words';
+
+export interface CxxSyntax extends TokenRange {
+  /** As the start of a sentence. */
+  readonly what: string;
+}
+
+const cache = new WeakMap<Fragment, readonly CxxSyntax[]>();
+
+/** The first piece in each declaration that is not inside a namespace. */
+export function cxxIn(fragment: Fragment): readonly CxxSyntax[] {
+  let found = cache.get(fragment);
+  if (!found) {
+    const outside = fragment.declarations.filter((node) => !fragment.contextOf(node).scopes.includes('namespace'));
+    cache.set(fragment, (found = outside.flatMap((node) => byWords(node, fragment.words) ?? byTypes(node) ?? [])));
+  }
+  return found;
+}
+
+function byWords(node: TopLevel, words: Words): CxxSyntax | undefined {
+  for (let first = node.first; first <= node.last; first++) {
+    const [before, word, next, after] = [words[first - 1], words[first]!, words[first + 1], words[first + 2]];
+    const found = (length: number, what = `'${words.slice(first, first + length).join(' ')}'`) => ({
+      first,
+      last: first + length - 1,
+      what,
+    });
+    const opens = first === node.first || before === ';' || before === '{' || before === '}';
+    if (word === 'extern' && isString(next)) return found(2);
+    if (word === 'enum' && next === 'class') return found(2);
+    if (opens && word === 'template' && next === '<') return found(1);
+    if (opens && word === 'using' && (next === 'namespace' || (isName(next) && (after === '=' || after === '::'))))
+      return found(1);
+    if (opens && (word === 'class' || word === 'namespace') && isName(next) && ['{', ':', ';'].includes(after!))
+      return found(2);
+    // Selectors have `::` too, and so have C23's attributes and `asm`; there no name stands between types and brackets.
+    const startsType =
+      opens ||
+      before === '(' ||
+      before === ')' ||
+      before === ',' ||
+      ['const', 'typedef', 'static', 'extern', 'private', 'public', 'protected'].includes(before!);
+    const isQualified = next === '::' && isName(word) && isName(after);
+    if (isQualified && (word === 'std' || (startsType && (node.kind !== 'method' || before !== ')'))))
+      return found(3, `'${word}::${after}'`);
+  }
+  return undefined;
+}
+
+function byTypes(node: TopLevel): CxxSyntax | undefined {
+  const variables =
+    'parameters' in node
+      ? node.parameters
+      : 'variables' in node
+        ? node.variables
+        : 'instanceVariables' in node
+          ? node.instanceVariables
+          : [];
+  const at = [...variables.map(({ type }) => type), ...('returns' in node ? [node.returns] : [])]
+    .map(referenceIn)
+    .find((each) => each !== undefined);
+  return at === undefined ? undefined : { first: at, last: at, what: 'A reference' };
+}
+
+/** Only in a type that was read in full, since the arguments of an unknown macro can look like parameters. */
+function referenceIn({ derived }: TypeName): number | undefined {
+  for (const step of derived) {
+    const at =
+      step.kind === 'function'
+        ? step.parameters.map(({ type }) => referenceIn(type)).find(Boolean)
+        : step.kind === 'reference'
+          ? step.at
+          : undefined;
+    if (at !== undefined) return at;
+  }
+  return undefined;
+}

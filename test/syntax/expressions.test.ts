@@ -42,6 +42,7 @@ reads('casts', {
   'a = @{(id)k: b}': '(= a (dictionary (cast id k) b))',
   'a = (word)[b c]': '(= a (cast word (message c b)))',
   'a = (NSInteger)-b': '(= a (cast NSInteger (- b)))',
+  'a = (word)(size_t)b': '(= a (cast word (cast size_t b)))',
   'a = (size_t)(b)': '(= a (cast size_t (parenthesized b)))',
   '*(int *)p = 0': '(= (* (cast *int p)) 0)',
   '((void (*)(id))f)(a)': '(call (parenthesized (cast *(id)void f)) a)',

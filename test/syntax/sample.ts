@@ -27,6 +27,12 @@ static int glide(int x, const char *text) {
 out:
   return x;
 }
+long limit =
+#if __has_builtin(x)
+  1;
+#else
+  2;
+#endif
 int codes[] = {
 #include "c.def"
 };

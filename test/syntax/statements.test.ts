@@ -37,6 +37,7 @@ reads('declarations', {
   'Item *(*a)(id) = b; free(*a); run(^{ a; });':
     '(declaration a:*(id)*Item=b) (call free (* a)) (call run (block {a}))',
   'struct S { int a; }; enum { A } b = A;': '(declaration) (declaration b:enum=A)',
+  'char *(a) = b;': '(declaration a:*char=b)',
   'double new = 1; id delete;': '(declaration new:double=1) (declaration delete:id)',
   'static int AL_AVAILABLE = 1;': '(declaration AL_AVAILABLE:static int=1)',
   'extern void run(Item);': '(declaration run:(Item)extern void)',

@@ -3,6 +3,7 @@ import type { Context, Enumerator, Name, TokenRange, TopLevel, TypeName, Variabl
 import type { FileSyntax } from '../syntax/file-syntax';
 import { contextKey, type Fragment } from '../syntax/fragment';
 import type { Unit, View } from '../syntax/view';
+import { isName } from '../syntax/words';
 
 export type SymbolKind =
   | 'variable'
@@ -158,8 +159,7 @@ function declaredBy(node: TopLevel, fragment: Fragment): Declared[] {
     const seen = new Set<string>();
     for (let i = node.first; i <= (braces?.first ?? node.last); i++) {
       const text = words[i]!;
-      if (/^[\w$]/.test(text) && !seen.has(text))
-        add('unparsed', 'unparsed', { text, first: i, last: i }, { signature: '' });
+      if (isName(text) && !seen.has(text)) add('unparsed', 'unparsed', { text, first: i, last: i }, { signature: '' });
       seen.add(text);
     }
   }

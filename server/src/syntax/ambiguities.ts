@@ -108,8 +108,12 @@ export function isCast(words: Words, open: number, close: number, isSelector: (i
     case '+':
     case '*':
     case '&':
-    case '(':
       return looksLikeType(word);
+    case '(': {
+      // No name follows a call, so `(a)(b)c` is two casts.
+      const after = closing(words, close + 1) + 1;
+      return looksLikeType(word) || (after > 0 && isName(words[after]) && !isSelector(after));
+    }
     default:
       return isName(next) ? !isSelector(close + 1) : isString(next) || isConstant(next);
   }

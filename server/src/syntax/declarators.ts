@@ -270,7 +270,7 @@ class Reader {
     }
     let name: Name | undefined | null;
     if (isName(this.peek())) name = nameAt(words, this.at++);
-    else if (this.peek() === '(' && opensDeclarator(words, this.at)) {
+    else if (this.peek() === '(' && (opensDeclarator(words, this.at) || this.isWrappedName())) {
       for (this.at++; qualifierKeywords.has(this.peek() ?? '');) this.at++;
       name = this.derivations(derived);
       if (this.peek() !== ')') return null;
@@ -286,6 +286,12 @@ class Reader {
     while (pointers.length > 0) derived.push(pointers.pop()!);
     this.depth--;
     return name;
+  }
+
+  /** As a macro writes it: `char *(name) = …`. */
+  private isWrappedName(): boolean {
+    const { words, at } = this;
+    return isName(words[at + 1]) && words[at + 2] === ')' && words[at + 3] === '=';
   }
 
   private isMacroBeforeName(): boolean {

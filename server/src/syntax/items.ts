@@ -1,6 +1,7 @@
 // Finds where each top-level declaration ends, by brackets and keywords, so that a fault stays within one.
 import type { Container, Context } from './ast';
 import {
+  isCapitalized,
   isName,
   isString,
   startsAttribute,
@@ -148,6 +149,17 @@ export function readItem(input: Lookahead, first: number, context: Context): Ite
     return item('open-scope', head, brace, undefined, { ...context, scopes: [...context.scopes, kind] });
   }
 
+  /** The `{` of `f(a, b) int a; char *b; {`, whose parameters must not pass for variables of the file. */
+  function oldStyleBody(open: number, close: number): number | undefined {
+    for (let i = open + 1; i < close; i += 2) if (!isName(word(i)) || (i + 1 < close && word(i + 1) !== ',')) return;
+    if (close === open + 1 || !isName(word(close + 1)) || isCapitalized(word(close + 1)!)) return;
+    for (let i = close + 1; i < close + pastSemicolon; i++) {
+      const text = word(i);
+      if (text === '{') return word(i - 1) === ';' ? i : undefined;
+      if (text === undefined || text === '=' || text === '@' || text === '}') break;
+    }
+  }
+
   const marked = marker();
   if (marked) return marked;
   let assigns = false;
@@ -184,6 +196,8 @@ export function readItem(input: Lookahead, first: number, context: Context): Ite
     else if (text === '(') {
       callable = true;
       const close = closing(i);
+      const body = assigns || typedef ? undefined : oldStyleBody(i, close);
+      if (body !== undefined) return item('c', first, closing(body), body);
       // An open parenthesis must not swallow the declarations after it.
       let stop = i;
       while (stop < close && word(stop) !== ';' && word(stop) !== '{') stop++;

@@ -87,14 +87,24 @@ export function readUnit(inclusion: Inclusion, request: Request): Reading {
   let count = 0;
   let met = 0;
   let end: number | undefined;
+  /** A conditional that forks a declaration is read to its end, so that its other branches have the same head. */
+  let forkEnd = 0;
   while (end === undefined && input.word(count) !== undefined) {
+    if (forkEnd > 0 && stops[count] !== undefined && stops[count]! <= forkEnd && tokens[count]!.start >= forkEnd) {
+      end = forkEnd;
+      break;
+    }
     for (; reader.met[met] && reader.met[met]!.start < tokens[count]!.start; met++)
       after = afterPragma(after, reader.met[met]!);
     const item = readItem(input, count, after);
     items.push(item);
     ({ after } = item);
     count = item.last + 1;
-    if (request.end === undefined) end = stops[count];
+    const stop = request.end === undefined ? stops[count] : undefined;
+    if (stop === undefined) continue;
+    for (let i = met; i < reader.met.length && reader.met[i]!.start < stop; i++)
+      forkEnd = Math.max(forkEnd, endOfFork(inclusion, reader.met[i]!));
+    if (stop >= forkEnd) end = stop;
   }
   const stop = end ?? request.end ?? text.length;
   for (; reader.met[met] && reader.met[met]!.start < stop; met++) after = afterPragma(after, reader.met[met]!);
@@ -128,6 +138,13 @@ function breaksIn(tokens: readonly Token[]): number[] {
     if (text === ')' || (kind === 'identifier' && isCapitalized(text))) breaks.push(i);
   }
   return breaks;
+}
+
+/** If the directive opens an undecided conditional of several branches: the end of its `#endif`. Otherwise 0. */
+function endOfFork(inclusion: Inclusion, directive: Directive): number {
+  const { conditional } = directive;
+  const forks = conditional?.branches[0] === directive && conditional.branches.length > 1;
+  return forks && inclusion.firstUndecided(conditional) ? (conditional.endif?.end ?? 0) : 0;
 }
 
 function afterPragma(context: Context, directive: Directive): Context {

@@ -1,5 +1,5 @@
 import type { Selection, Severity } from '../project/model';
-import type { Related } from '../rules/rule';
+import type { Fix, Related } from '../rules/rule';
 import type { Change } from '../text/edit';
 import { shifted, type Span } from '../text/span';
 
@@ -18,6 +18,8 @@ export interface Finding extends Span {
   readonly elsewhere: boolean;
   /** It rests on the workspace index. */
   readonly crossFile: boolean;
+  /** Only in a file of build settings. In code, they are worked out on demand. */
+  readonly fixes?: readonly Fix[];
 }
 
 export function findingKey({ rule, start, end }: Pick<Finding, 'rule' | 'start' | 'end'>): string {

@@ -19,6 +19,7 @@ export interface Opinion {
 }
 
 export function fixesOf(workspace: Workspace, path: string, finding: Finding): readonly Fix[] | Refusal {
+  if (finding.fixes) return finding.fixes;
   const rule = workspace.rules.on.find(({ id }) => id === finding.rule);
   const models = workspace.models(path);
   if (!rule || models.length === 0) return [];

@@ -22,6 +22,10 @@ export class Sources {
     return this.get(path) ? undefined : this.reasons.get(path);
   }
 
+  has(path: string): boolean {
+    return this.files.has(path);
+  }
+
   paths(): Iterable<string> {
     return this.files.keys();
   }

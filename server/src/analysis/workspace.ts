@@ -137,7 +137,11 @@ export class Workspace implements Program {
 
   private changed(path: string): void {
     this.edits++;
-    if (this.isLoaded && languageOf(path) && !this.project.isExcluded(path)) this.index.invalidate(path);
+    const isOurs =
+      this.isLoaded &&
+      (this.listed.has(path) || (languageOf(path) && isInside(this.root, path))) &&
+      !this.project.isExcluded(path);
+    if (isOurs) this.index.invalidate(path);
   }
 
   private hasNewFile(folder: string): boolean {

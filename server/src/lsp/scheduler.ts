@@ -1,0 +1,85 @@
+// Runs long work in the gaps between the editor's messages.
+import type { Progress, Task } from '../text/task';
+
+const sliceMilliseconds = 2;
+/** Turns of the event loop that a message takes from the pipe to its handler, and one to spare. */
+const turnsToSettle = 4;
+
+export interface Work {
+  /** What the user is waiting for. It runs as soon as no message is. */
+  urgent(): void;
+  /** All the rest. It is dropped at any yield when something changes, and must then pick up where it was. */
+  background(): Task<void>;
+  progress(progress: Progress | 'done'): void;
+  failed(error: unknown): void;
+}
+
+export class Scheduler {
+  private task: Task<void> | undefined = undefined;
+  private isUrgent = false;
+  private quietTurns = 0;
+  private notBefore = 0;
+  private isWaiting = false;
+  private timer: NodeJS.Timeout | undefined = undefined;
+
+  constructor(private readonly work: Work) {}
+
+  /** A message is on its way in. */
+  yieldToInput(): void {
+    this.quietTurns = 0;
+  }
+
+  /** Starts the background work afresh, once `pause` milliseconds pass with no other change. */
+  restart(pause = 0): void {
+    this.task = this.work.background();
+    this.isUrgent = true;
+    this.quietTurns = 0;
+    this.notBefore = performance.now() + pause;
+    this.nextTurn();
+  }
+
+  private nextTurn(): void {
+    clearTimeout(this.timer);
+    if (this.isWaiting) return;
+    this.isWaiting = true;
+    setImmediate(() => {
+      this.isWaiting = false;
+      try {
+        this.turn();
+      } catch (error) {
+        this.work.failed(error);
+        if (this.task) this.nextTurn();
+      }
+    });
+  }
+
+  private turn(): void {
+    // Waiting out the queue merges a burst of edits into one answer.
+    if (this.quietTurns++ < turnsToSettle) return this.nextTurn();
+    if (this.isUrgent) {
+      this.isUrgent = false;
+      this.work.urgent();
+      this.quietTurns = 0;
+      return this.nextTurn();
+    }
+    const { task } = this;
+    const now = performance.now();
+    if (!task) return;
+    if (now < this.notBefore) this.timer = setTimeout(() => this.nextTurn(), this.notBefore - now);
+    else if (advance(task, sliceMilliseconds, (progress) => this.work.progress(progress)) && task === this.task) {
+      this.task = undefined;
+      this.work.progress('done');
+    } else this.nextTurn();
+  }
+}
+
+/** Runs a task for about that long, and says whether it is done. */
+export function advance(task: Task<unknown>, milliseconds: number, report?: (progress: Progress) => void): boolean {
+  const end = performance.now() + milliseconds;
+  do {
+    const step = task.next();
+    if (step.done) return true;
+    if (step.value) report?.(step.value);
+  } while (performance.now() < end);
+  return false;
+}

@@ -15,7 +15,8 @@ function clangLines(text: string, flags: string[], message: RegExp): Set<number>
 
 const ourLines = (text: string, rule: string) => new Set(findings(text, { rules: [rule] }).map(({ line }) => line));
 
-const declarations = 'int g(); void run(void (^)(void)); _Noreturn void die(void); struct S { int a[2], n, last[2]; };';
+const declarations =
+  'int g(), use(int, ...); void run(void (^)(void)); _Noreturn void die(void); struct S { int a[2], n, last[2]; };';
 const asLines = (bodies: string[]) =>
   [declarations, ...bodies.map((body, i) => `void f${i}(int a, int b) { ${body} }`)].join('\n');
 
@@ -48,19 +49,19 @@ describe('beside clang', () => {
 
   test('index-out-of-bounds', () => {
     compare('index-out-of-bounds', ['-Warray-bounds'], /warning: array index/, {
-      'int v[4]; g(v[4]);': 'both',
-      'int v[4]; g(v[-1]);': 'both',
-      'int v[4]; g(&v[5]);': 'both',
-      'int v[] = {1, 2}; g(v[2]);': 'both',
-      'int m[2][3]; g(m[0][3]);': 'both',
-      'struct S s; g(s.a[2]);': 'both',
-      'int v[4]; g(&v[4], v[3], sizeof v[4]);': 'neither',
-      'int v[4]; if (0) g(v[4]);': 'neither',
-      // A last member may be allocated longer, and a row's address may mark the end.
-      'struct S *s = 0; g(s->last[2]);': 'only clang',
-      'int m[2][3]; g(m[2]);': 'only clang',
+      'int v[4]; use(0, v[4]);': 'both',
+      'int v[4]; use(0, v[-1]);': 'both',
+      'int v[4]; use(0, &v[5]);': 'both',
+      'int v[] = {1, 2}; use(0, v[2]);': 'both',
+      'int m[2][3]; use(0, m[0][3]);': 'both',
+      'struct S s; use(0, s.a[2]);': 'both',
+      'int v[4]; use(0, &v[4], v[3], sizeof v[4]);': 'neither',
+      'int v[4]; if (0) use(0, v[4]);': 'neither',
+      'struct S *s = 0; use(0, s->last[2]);': 'neither',
+      // A row's address may mark the end.
+      'int m[2][3]; use(0, m[2]);': 'only clang',
       // The sizes of types are unknown.
-      'char v[sizeof(int)]; g(v[9]);': 'only clang',
+      'char v[sizeof(int)]; use(0, v[9]);': 'only clang',
     });
   });
 

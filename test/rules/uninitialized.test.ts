@@ -172,6 +172,13 @@ void f(void) {
     expect(fixAll(text(''), options)).toBe(text(' = 0'));
   });
 
+  test('is offered for a read that only one configuration leaves unset', () => {
+    const text = (value: string) =>
+      `int f(void) {\n  int level${value};\n#if DEBUG\n  level = 2;\n#endif\n  return level;\n}`;
+    expect(findings(text(''), options)[0].message).toContain('in Release');
+    checkFix(text(''), text(' = 0'), options);
+  });
+
   test('mends a macro in a header', () => {
     const use = '#import "Loops.h"\nvoid f(void) { repeat(2) {} }\n';
     checkFix(

@@ -1,5 +1,5 @@
 // The control-flow graph of one body. Where the flow is unknown, the graph has more edges and never fewer.
-import type { Compound, Expression, For, Node, Switch, TokenRange, Try, While } from '../syntax/ast';
+import type { Expression, For, Node, Switch, TokenRange, Try, While } from '../syntax/ast';
 import { childrenOf, withoutParentheses } from '../syntax/traversal';
 import { isOpaque, returnsFrom } from './call-effects';
 import { constantOf } from './constants';
@@ -21,20 +21,20 @@ export interface FlowGraph {
   readonly opaque: ReadonlySet<Node>;
 }
 
-/** The body that runs `node`: a function's, a method's, a block literal's, or braces in code that did not parse. */
-export function bodyOf(node: Node): Compound | undefined {
+/** The body that runs `node`: a function's, a method's, a block literal's, or a part of code that did not parse. */
+export function bodyOf(node: Node): Node | undefined {
   for (let inner = node; inner.parent; inner = inner.parent) {
     const { kind } = inner.parent;
-    const owns = kind === 'function' || kind === 'method' || kind === 'block' || kind === 'unparsed';
-    if (owns && inner.kind === 'compound') return inner;
+    const owns = kind === 'function' || kind === 'method' || kind === 'block';
+    if (kind === 'unparsed' || (owns && inner.kind === 'compound')) return inner;
   }
   return undefined;
 }
 
 /** By scope, since constants and calls that do not return are looked up in it. */
-const graphs = new WeakMap<Scope, Map<Compound, FlowGraph>>();
+const graphs = new WeakMap<Scope, Map<Node, FlowGraph>>();
 
-export function flowGraphOf(body: Compound, scope: Scope): FlowGraph {
+export function flowGraphOf(body: Node, scope: Scope): FlowGraph {
   let known = graphs.get(scope);
   if (!known) graphs.set(scope, (known = new Map()));
   let graph = known.get(body);
@@ -97,7 +97,7 @@ class Builder {
 
   constructor(private readonly scope: Scope) {}
 
-  build(body: Compound): FlowGraph {
+  build(body: Node): FlowGraph {
     this.visit(body);
     this.jump(this.exit);
     const { entry, blockOf, opaque } = this;

@@ -51,7 +51,14 @@ export function addBlockQualifier(variable: Variable, scope: Scope): Fix[] | Ref
       refusal: `'__block' would also apply to the variables declared with '${name}'. Give it a declaration of its own.`,
     };
   const edits = [prefix(together || variable === declaration.variables[0]), ...splits];
-  return [{ title: `Declare '${name}' as __block`, preferred: true, edits }];
+  // Where the write is not compiled, a second block would begin to see changes that it now does not.
+  const blocks = new Set(
+    scope
+      .locals(variable)
+      .uses.get(variable)!
+      .flatMap((use) => enclosing(use, 'block') ?? []),
+  );
+  return [{ title: `Declare '${name}' as __block`, preferred: true, suitsAll: blocks.size === 1, edits }];
 }
 
 /** Turns the commas on either side of the variable into the starts of new declarations. */

@@ -34,12 +34,10 @@ function namesOf({ variables, type }: Declaration): string[] {
   return type.fields || type.enumerators ? [...names, ...type.base.split(' ').slice(1)] : names;
 }
 
-/** An unknown macro, as in `@weakify(self)`. */
+/** An unknown macro, as in `WEAKIFY(self)`. */
 function mayDeclareUnseen(statement: Statement, scope: Scope): boolean {
-  if (statement.kind !== 'expression') return false;
-  const word = scope.view.fragment.words[statement.first]!;
-  if (!statement.expression) return word === '@';
-  return !isSdkFunctionMacro(word) && isOpaque(statement.expression, scope);
+  if (statement.kind !== 'expression' || !statement.expression) return statement.kind === 'unparsed';
+  return !isSdkFunctionMacro(scope.view.fragment.words[statement.first]!) && isOpaque(statement.expression, scope);
 }
 
 /** Code runs when its life ends, such as a destructor that gives up a lock. */

@@ -28,7 +28,7 @@ export function initialize(
   // Replacing the last token, unlike inserting after it, makes two findings' copies of the edit collide.
   const append = (token: Token, text: string) => replace(token, `${text.slice(token.start, token.end)} = ${zero}`);
   if (view.isPlain({ first: variable.last, last: variable.last + 1 })) {
-    return [{ title, preferred: true, edits: [append(tokens[variable.last]!, model.source.text)] }];
+    return [{ title, preferred: true, suitsAll: true, edits: [append(tokens[variable.last]!, model.source.text)] }];
   }
 
   // The type has to be the macro's own, or another use of it may need another zero.
@@ -41,7 +41,7 @@ export function initialize(
   if (!macro?.directive || !last) return { refusal: `The declaration of '${name}' is put together by a macro.` };
   const { path, text } = macro.directive.source;
   const edit = { ...append(last, text), ...(path !== model.source.path && { path }) };
-  return [{ title: `${title} in '${macro.name}'`, preferred: true, edits: [edit] }];
+  return [{ title: `${title} in '${macro.name}'`, preferred: true, suitsAll: true, edits: [edit] }];
 }
 
 /** The place in a macro's body that spells the token. */

@@ -78,7 +78,8 @@ function isCopied(variable: Variable, scope: Scope): boolean {
   ];
   const mayShare = (word: string) =>
     shared.has(word) || (parent!.kind === 'declaration' && !qualifierKeywords.has(word));
-  if (qualifiers.some(mayShare) || macros.some(({ name }) => name === '__block')) return false;
+  if (parent!.parent?.kind === 'unparsed' || qualifiers.some(mayShare) || macros.some(({ name }) => name === '__block'))
+    return false;
   const head =
     parent!.kind === 'declaration'
       ? fragment.words.slice(parent!.first, variable.initializer?.first ?? variable.last + 1)
@@ -90,15 +91,16 @@ function isCopied(variable: Variable, scope: Scope): boolean {
   return type.derived[0] ? type.derived[0].kind !== 'reference' : kind !== 'unknown' && kind !== 'struct';
 }
 
-/** An unknown macro, as in `@strongify(name)`, may declare the name again inside the block. */
+/** An unknown macro, as in `STRONGIFY(name)`, may declare the name again inside the block. */
 function mayBeRedeclared(use: Identifier, block: Block, scope: Scope): boolean {
   const { words } = scope.view.fragment;
   const declares = (statement: Node) => {
     if (statement.kind !== 'expression' || statement.last > use.first) return false;
     const { expression, first, last } = statement;
     if (expression?.kind === 'identifier') return scope.mayBeMacro(expression);
-    const unknown = expression?.kind === 'call' ? mayTakeByName(expression, scope) : words[first] === '@';
-    return unknown && words.slice(first, last).includes(use.name);
+    return (
+      expression?.kind === 'call' && mayTakeByName(expression, scope) && words.slice(first, last).includes(use.name)
+    );
   };
   for (let above: Node = use; above !== block; above = above.parent!) {
     if (above.kind === 'compound' && above.statements.some(declares)) return true;

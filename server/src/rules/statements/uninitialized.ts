@@ -34,7 +34,9 @@ Give {name} a value where it is declared, or before the first read.`,
   },
   visit: {
     declaration(declaration, context) {
-      if (declaration.parent) for (const variable of declaration.variables) check(variable, declaration, context);
+      // An unknown macro before a declaration may be a storage class.
+      if (!declaration.parent || declaration.parent.kind === 'unparsed') return;
+      for (const variable of declaration.variables) check(variable, declaration, context);
     },
   },
 };

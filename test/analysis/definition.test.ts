@@ -29,6 +29,7 @@ test.each([
   ['an enumerator', 'typedef NS_ENUM(int, Mode) {\nModeA };\nint a = $0ModeA;', ['2 ModeA']],
   ['a function in dead code', 'void g(void) {}\n#if 0\n$0g();\n#endif', ['1 g']],
   ['nothing for the SDK', 'void f(void) { $0NSLog(@""); }', []],
+  ['no category for a class of the SDK', '@interface NSString (A)\n@end\n$0NSString *s;', []],
   ['nothing in a comment', '#define A\n// $0A', []],
 ])('finds %s', (_, text, expected) => expect(definitions(text)).toEqual(expected.map((each) => `main.m:${each}`)));
 

@@ -109,6 +109,10 @@ describe('macro uses', () => {
     );
   });
 
+  test('close up the colons of a message', () => {
+    expect(hover('#define M [a at : b ? 1 : 2 in : c]\nid m = $0M;')).toContain(block('[a at:b ? 1 : 2 in:c]'));
+  });
+
   test.each([
     ['(4 * 1024)', '4096'],
     ['0x10', '16'],

@@ -101,6 +101,7 @@ describe('highlights', () => {
   test.each([
     '«#$0if» A\n#if B\n#endif\n«#elif» C\n«#  else»\n«#endif»',
     '#define «A» 1\n#if !«$0A»\nint a = «A»;\n#endif\n#undef «A»\nint A; // A',
+    '#define «A» 1\n/* A\nA */ int a = «$0A» + AA + \\\n«A»; char *s = "A", c = «A»;',
     '#define F(«a», b) «$0a» + b\nint a;',
     'int a;\nvoid f(int «a») { «$0a»++; { int a; a++; } }',
     'int $0a;',

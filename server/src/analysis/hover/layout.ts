@@ -28,13 +28,20 @@ export function layOut(all: readonly Token[]): string {
   const isBlock = (bracket: string | undefined) => bracket === 'block' || bracket === 'do';
   let breaks = true;
   let spaced = false;
+  let endsSelectorPart = false;
+  /** How many `?` wait for their `:`. */
+  let questions = 0;
   let count = 0;
   for (; count < tokens.length; count++) {
     const [previous, token, next] = [tokens[count - 1], tokens[count]!, tokens[count + 1]];
     const { text } = token;
     const closed = text === ')' || text === ']' || text === '}' ? open.pop() : undefined;
     const opensBlock = text === '{' && holdsStatements(tokens, count);
-    spaced ||= isSpaced(previous, token) || (opensBlock && previous?.text !== '(' && previous?.text !== '^');
+    const afterSelectorPart = endsSelectorPart;
+    endsSelectorPart = text === ':' && open.at(-1) === '[' && questions === 0;
+    if (text === '?' || (text === ':' && questions > 0)) questions += text === '?' ? 1 : -1;
+    if (endsSelectorPart || afterSelectorPart) spaced = wouldJoin(previous!, token);
+    else spaced ||= isSpaced(previous, token) || (opensBlock && previous?.text !== '(' && previous?.text !== '^');
     breaks ||= isBlock(closed) || (text === '@' && ownLine.has(next?.text ?? ''));
     const word = clipped(text, 4 * width);
     if (breaks || (spaced && lines.at(-1)!.length + word.length >= width)) {

@@ -55,7 +55,7 @@ export function describeName(program: Program, model: FileModel, { text, start }
   if (meaning?.kind === 'defined') return showDefinition(program, model, meaning.macro);
   const shown = (macros: readonly Macro[]) =>
     macros.slice(0, mostCandidates).map((macro) => showDefinition(program, model, macro));
-  if (meaning && meaning.kind !== 'undefined' && (meaning.kind === 'opaque' || meaning.candidates.length > 0)) {
+  if (meaning && meaning.kind !== 'undefined' && meaning.candidates.length > 0) {
     const state = meaning.kind === 'opaque' ? 'is a macro, but' : 'may be a macro:';
     return paragraphs(`${code(text)} ${state} ${plain(meaning.reason)}.`, ...shown(meaning.candidates));
   }

@@ -18,30 +18,33 @@ export interface Occurrence extends Span {
   readonly called: boolean;
 }
 
+/** Quick enough for every move of the cursor: only the lines that hold the name are split into tokens. */
 export function occurrencesIn(source: SourceFile, name: string): Occurrence[] {
   const found: Occurrence[] = [];
   const lexer = new Lexer(source.text);
-  const quoted = `"${name}"`;
-  for (let more = lexer.advance(); more;) {
-    const length = lexer.end - lexer.start;
-    const matches =
-      lexer.kind === 'identifier'
-        ? length >= name.length && lexer.text === name
-        : length === quoted.length && lexer.text === quoted;
-    const token = matches ? lexer.token() : undefined;
-    more = lexer.advance();
-    if (!token) continue;
-    const directive = source.directiveAt(token.start);
-    const { start, end } = token;
-    if (token.kind === 'string') {
+  lexer.advance();
+  for (let at = -1; (at = source.text.indexOf(name, Math.max(at + 1, lexer.start))) >= 0;) {
+    advanceTo(lexer, at);
+    const { kind, text, start, end } = lexer;
+    const directive = source.directiveAt(start);
+    if (kind === 'string' && text === `"${name}"` && start < at) {
       const stacks = directive?.name === 'pragma' && ['push_macro', 'pop_macro'].includes(directive.tokens[0]!.text);
       if (stacks) found.push({ source, start: start + 1, end: end - 1, directive, defines: false, called: false });
-    } else if (!directive || canNameMacro(directive, token)) {
+    } else if (start === at && text === name && (!directive || canNameMacro(directive, lexer.token()))) {
       const defines = directive?.name === 'define' && directive.tokens[0]!.start === start;
-      found.push({ source, start, end, directive, defines, called: more && lexer.text === '(' });
+      found.push({ source, start, end, directive, defines, called: lexer.advance() && lexer.text === '(' });
     }
   }
   return found;
+}
+
+/** Leaves the lexer on the first token that ends after `offset`. */
+function advanceTo(lexer: Lexer, offset: number): void {
+  if (lexer.end > offset) return;
+  let { start } = lexer;
+  while (lexer.nextLine() && lexer.start <= offset) start = lexer.start;
+  lexer.seek(start, false);
+  while (lexer.advance() && lexer.end <= offset);
 }
 
 /** The parameter under the cursor in a `#define`, then its uses in the body. */

@@ -151,14 +151,14 @@ function counterparts(find: Find, symbol: DeclaredSymbol): Location[] {
   return wanted.length > 0 ? wanted.map(locationOf) : [own];
 }
 
-/** A definition is 0, a declaration 1, a category 2, and a forward declaration 3. */
+/** A definition is 0, a declaration 1, and a category or a forward declaration 2. */
 function rankOf({ node, defines }: DeclaredSymbol): number {
-  if (node.kind === 'forward') return 3;
-  if (node.kind === 'container' && node.container.category !== undefined) return 2;
+  if (node.kind === 'forward' || (node.kind === 'container' && node.container.category !== undefined)) return 2;
   return defines ? 0 : 1;
 }
 
+/** A category or an `@class` is not where a class of the SDK is defined. */
 function best(symbols: readonly DeclaredSymbol[]): DeclaredSymbol[] {
-  const least = symbols.reduce((rank, symbol) => Math.min(rank, rankOf(symbol)), Infinity);
+  const least = symbols.some((symbol) => rankOf(symbol) === 0) ? 0 : 1;
   return symbols.filter((symbol) => rankOf(symbol) === least);
 }

@@ -59,3 +59,11 @@ const foundationFrameworks = namePattern(`
 
 /** Whether importing the framework declares Foundation's types and macros. */
 export const bringsFoundation = (framework: string): boolean => foundationFrameworks.test(framework);
+
+const platformFlags = namePattern(`
+  TARGET_OS_(IPHONE|IOS|OSX|TV|WATCH|SIMULATOR|MACCATALYST|UIKITFORMAC|EMBEDDED|VISION|WIN32|WINDOWS|UNIX|LINUX)
+  TARGET_IPHONE_SIMULATOR TARGET_CPU_* TARGET_RT_(64_BIT|BIG_ENDIAN)
+`);
+
+/** Apple's flags that are 0 on some platform. `TARGET_OS_MAC` is 1 on all, so asking for it rightly means "Apple". */
+export const isPlatformFlag = (name: string): boolean => platformFlags.test(name);

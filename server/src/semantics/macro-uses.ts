@@ -99,7 +99,7 @@ function sourcesSpelling(graph: MacroGraph, names: Iterable<string>): SourceFile
   return choices.length === 0 ? [] : graph.sources.filter(({ text }) => sieve.test(text));
 }
 
-function mentionsIn(source: SourceFile, names: ReadonlySet<string>): Mention[] {
+export function mentionsIn(source: SourceFile, names: ReadonlySet<string>): Mention[] {
   const mentions: Mention[] = [];
   const wanted = ({ kind, text }: Token) => names.has(kind === 'string' ? text.slice(1, -1) : text);
   const add = (place: Place, role: Mention['role']) => {
@@ -129,13 +129,19 @@ function mentionsIn(source: SourceFile, names: ReadonlySet<string>): Mention[] {
 function roleIn({ name, tokens }: Directive, place: Place): Mention['role'] | undefined {
   if (name === 'define' || name === 'undef')
     return place.index > 0 ? undefined : name === 'undef' ? name : 'definition';
-  if (name === 'if' || name === 'elif') return isDefinedOperand(place) ? 'defined' : 'condition';
+  if (name === 'if' || name === 'elif')
+    return isInHeaderName(place) ? undefined : isDefinedOperand(place) ? 'defined' : 'condition';
   if (name.endsWith('def')) return 'defined';
   const expands =
     name === 'line' ||
     (name === 'pragma' && tokens[0]?.text !== 'mark') ||
     (includeNames.has(name) && tokens[0]?.kind === 'identifier');
   return expands ? 'directive' : undefined;
+}
+
+function isInHeaderName({ tokens, call }: Place): boolean {
+  const { callee = -1 } = call ?? {};
+  return tokens[callee]?.text.startsWith('__has_include') === true && tokens[callee + 2]?.text === '<';
 }
 
 function isDefinedOperand({ tokens, index }: Place): boolean {

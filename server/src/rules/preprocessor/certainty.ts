@@ -1,0 +1,73 @@
+// Tells what the real build does from what follows only from our guesses at its platform, flags and context.
+import type { Condition, TestedName } from '../../preprocessor/condition';
+import type { Directive } from '../../preprocessor/directive';
+import type { Inclusion } from '../../preprocessor/inclusion';
+import { isHeader } from '../../project/languages';
+import type { FileModel } from '../../semantics/file-model';
+import type { Program } from '../../semantics/workspace-index';
+
+export class Certainty {
+  /** The main file may only ever be compiled as part of another. */
+  readonly lacksContext: boolean;
+  /** A build says how the main file is compiled, on this platform. */
+  private readonly isDescribed: boolean;
+  private readonly names = new Map<string, boolean>();
+
+  constructor(
+    private readonly model: FileModel,
+    { index }: Program,
+  ) {
+    const { settings, translationUnit } = model;
+    const { path } = translationUnit.main.source;
+    this.lacksContext = isHeader(path) || index.includersOf(path).length > 0;
+    this.isDescribed = !this.lacksContext && !settings.incomplete && !settings.guessed;
+  }
+
+  /** Whether a branch, or else the file, is entered or passed over for reasons that are no guess. */
+  decides(inclusion: Inclusion, innermost: Directive | undefined): boolean {
+    for (let branch = innermost; branch; branch = branch.conditional!.parent) {
+      const { conditional } = branch;
+      if (conditional === inclusion.source.guard) continue;
+      for (const each of conditional!.branches.slice(0, conditional!.branches.indexOf(branch) + 1)) {
+        const condition = inclusion.outcomes[each.index]?.condition;
+        if (condition && (condition.value === undefined || !this.knows(condition))) return false;
+      }
+    }
+    const { includedBy } = inclusion;
+    return !includedBy || this.decides(includedBy.inclusion, includedBy.directive.within);
+  }
+
+  /** Whether all that the condition looked at is as the real build has it. */
+  knows({ names, queries }: Condition): boolean {
+    // A header that we do not find may be where the compiler looks.
+    const isSure = ({ text }: { text: string }) => this.isDescribed && !text.startsWith('__has_include');
+    return (
+      queries.every(isSure) && names.every((name) => this.knowsMeaning(name) && this.knowsHistory(name.token.text))
+    );
+  }
+
+  private knowsMeaning({ token, meaning }: TestedName): boolean {
+    const { directive, origin } =
+      meaning.kind === 'defined' ? meaning.macro : meaning.kind === 'undefined' ? meaning : {};
+    if (directive) return true;
+    const { settings, selection, inclusion } = this.model;
+    const isSetting = origin !== undefined && settings.defines.some(({ name }) => name === token.text);
+    // With no project, Debug and Release are our own invention.
+    if (isSetting && origin.label !== `the ${selection.configuration} configuration`) return true;
+    return this.isDescribed && (meaning.kind !== 'undefined' || inclusion.table.missingHeader() === undefined);
+  }
+
+  /** No guess chose among the directives that define and undefine the name. */
+  private knowsHistory(name: string): boolean {
+    if (!this.names.has(name)) {
+      this.names.set(name, true);
+      const sets = (each: Directive) =>
+        (each.name === 'define' || each.name === 'undef') && each.tokens[0]?.text === name;
+      const known = this.model.translationUnit.inclusions.every((inclusion) =>
+        inclusion.source.directives.every((each) => !sets(each) || this.decides(inclusion, each.within)),
+      );
+      this.names.set(name, known);
+    }
+    return this.names.get(name)!;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Directive } from '../../preprocessor/directive';
+import { featureTestMacros, implementationWords } from '../../sdk/macro-names';
+import type { FileModel } from '../../semantics/file-model';
+import { isNameTaken, mentionsOf, obstaclesTo } from '../../semantics/macro-uses';
+import type { Program } from '../../semantics/workspace-index';
+import { replace } from '../../text/edit';
+import { spanOf } from '../../text/span';
+import type { Fix, Refusal, Rule } from '../rule';
+import { freeName } from './name-words';
+import { perInclusion } from './per-inclusion';
+
+export const reservedMacroName: Rule = {
+  id: 'reserved-macro-name',
+  severity: 'hint',
+  flags: ['-Wreserved-macro-identifier', '-Wreserved-id-macro', '-Wreserved-identifier'],
+  summary: "A macro's name is reserved for the compiler and the system.",
+  explanation:
+    'Names that start with two underscores, or with an underscore and a capital, belong to the compiler and the ' +
+    'system headers (C11 7.1.3). Any new SDK may use {name} for something else, and then one definition silently ' +
+    'replaces the other.\n\nDrop the underscores, and use a prefix of your own to keep the name apart.',
+  placeholders: { name: '__MINE__' },
+  bad: { 'main.m': '#define __MINE__ 1\n' },
+  good: { 'main.m': '#define MINE 1\n' },
+
+  checkFile({ model, report }) {
+    for (const token of reservedIn(model)) {
+      const name = token.text;
+      report({
+        span: spanOf(token),
+        message: `'${name}' is a name reserved for the compiler and the system.`,
+        names: { name },
+        fixes: (model, program) => rename(name, model, program),
+      });
+    }
+  },
+};
+
+/** The first definition of each name is enough, since the fix renames them all. */
+const reservedIn = perInclusion(({ source, inclusion }) => {
+  const seen = new Set<string>();
+  return source.directives.flatMap((directive) => {
+    const name = directive.macro?.name;
+    if (!name || !/^_[_A-Z]/.test(name) || seen.has(name)) return [];
+    seen.add(name);
+    const isTheirs =
+      featureTestMacros.test(name) || implementationWords.test(name) || 'by' in inclusion.table.sdk.macro(name, true);
+    return isTheirs || isFallback(directive, name) || !inclusion.outcomes[directive.index]
+      ? []
+      : [directive.tokens[0]!];
+  });
+});
+
+/** It is defined only if it is missing, or after an `#undef`: so somebody else defines it too. */
+function isFallback({ within, source, index }: Directive, name: string): boolean {
+  const names = ({ tokens }: Directive) => tokens.some(({ text }) => text === name);
+  const previous = source.directives[index - 1];
+  if (previous?.name === 'undef' && names(previous)) return true;
+  for (let branch = within; branch; branch = branch.conditional!.parent) {
+    const { conditional } = branch;
+    if (conditional !== source.guard && conditional!.branches.some(names)) return true;
+  }
+  return false;
+}
+
+/** Not preferred: code outside the workspace may use the name. */
+function rename(name: string, model: FileModel, program: Program): Fix[] | Refusal {
+  const obstacle = obstaclesTo(program, [name]).find(
+    ({ kind, direct }) => direct && ['pasted', 'stringized', 'built', 'setting'].includes(kind),
+  );
+  if (obstacle) return { refusal: obstacle.reason };
+  const stem = name.replace(/^_+|_+$/g, '').replace(/^(?=\d|$)/, 'MACRO_');
+  const fresh = freeName([stem, `${stem}_`], (each) => isNameTaken(each, model, program));
+  const edits = mentionsOf(program, [name]).map((mention) => ({ ...replace(mention, fresh), path: mention.path }));
+  return [{ title: `Rename to ${fresh}`, edits, introduces: [fresh] }];
+}

@@ -1,0 +1,93 @@
+import { describe, expect, test } from 'vitest';
+import { check, checkFix, findings, fixed, fixTitles, type Files } from './check';
+import { defining, xcodeApp } from './xcode-app';
+
+const options = { rules: ['invalid-directive'] };
+const messages = (files: Files) => findings(files, options).map(({ message }) => message);
+
+test.each([
+  ['#ifdef A\nint a;', "This '#ifdef' has no '#endif'."],
+  ['int a;\n#endif', "This '#endif' has no '#if' before it."],
+  ['#else', "This '#else' has no '#if' before it."],
+  ['#if 0\n#if 1\n#else\n#elif 1\n#endif\n#endif', "This '#elif' follows an '#else'."],
+  ['#if\n#endif', 'it is empty'],
+  ['#if 1 +\n#endif', 'an operand is missing'],
+  ['#if A = 1\n#endif', 'an operator is missing'],
+  ['#define V 1.5\n#if V > 1\n#endif', '1.5 is not an integer'],
+  ['#if AT_LEAST(3)\n#endif', 'AT_LEAST is not a macro'],
+  ['#ifdef\n#endif', 'a macro name is missing'],
+  ['#define 1 2', 'name is missing'],
+  ['#define F(a, a) a', 'malformed'],
+  ['#define F(a) #b', 'not followed by a parameter'],
+  ['#define F(a) a ##', 'nothing to paste'],
+  ['#inlcude "a.h"', 'is not a directive'],
+  ['#error "Not finished."', 'stops the build: Not finished.'],
+  ['#define LEVEL 3\n#if LEVEL > 2\n#error too high\n#endif', 'too high'],
+  ['#define ADD(a, b) a + b\nint n = ADD(1);', "'ADD' takes 2 arguments, but gets 1."],
+  ['#define ADD(a, b) a + b\n#define INC(a) ADD(a)\nint n = INC(1);', "'ADD' takes 2"],
+  ['#define J(a, b) a##b\nint n = J(1, *) 2;', "Pasting '1' and '*' in 'J'"],
+])('reports %j', (text, message) => expect(messages(text)).toEqual([expect.stringContaining(message)]));
+
+test.each([
+  '#if 0\n#error no\n#if 1 +\n#endif\n#nonsense\n#endif',
+  '#if 1\n#elif 1 +\n#endif',
+  '#import "Missing.h"\n#if THEIRS\n#error no\n#elif 1 +\n#endif',
+  '#import "Missing.h"\n#if AT_LEAST(3)\n#endif',
+  '#import <Foundation/Foundation.h>\n#if AT_LEAST(3)\n#endif',
+  '#import "Missing.h"\n#define ONE(a) a\n#if THEIRS\nint n = ONE(1, 2);\n#endif',
+  '#import "Missing.h"\n#define ADD(a, b) a + b\n#define SUM(p) ADD(p)\nint n = SUM(THEIR_PAIR);',
+  '#define J(a, b) a##b\n#define XJ(a, b) J(a, b)\ndouble d = XJ(__LINE__, .5);',
+  '#define ONE(a) a\nint n = ONE(1',
+  '#if 8 / WIDTH\n#endif',
+  '#define HASH # ## #\n#\n# 7 "a.m"\n#warning soon',
+  'typedef NS_ENUM(a, b, c, d) { X };',
+])('is silent on %j', (text) => check(text, options));
+
+describe('an #error', () => {
+  test.each([
+    '#ifndef API_KEY\n#error key\n#endif',
+    '#ifndef DEBUG\n#error test only\n#endif',
+    '#import <Foundation/Foundation.h>\n#if !TARGET_OS_OSX\n#error Mac only\n#endif',
+    '#define WIDE 0\n#ifdef BIG\n#undef WIDE\n#define WIDE 1\n#endif\n#if !WIDE\n#error narrow\n#endif',
+    '#ifndef LEVEL\n#define LEVEL 0\n#endif\n#if LEVEL == 0\n#error level\n#endif',
+  ])('that rests on a guess is silent: %j', (text) => check(text, options));
+
+  test('is silent in a header that is read alone, and in a source that others include', () => {
+    check({ 'a.h': '#ifndef INSIDE\n#error import the umbrella\n#endif', 'b.h': '#error gone' }, options);
+    check({ 'part.m': '#error alone', 'a.m': '#if 0\n#include "part.m"\n#endif' }, options);
+  });
+
+  test('is reported in the configuration of a project that reaches it', () =>
+    expect(messages(xcodeApp('#ifndef API_KEY\n#error key\n#endif', defining('API_KEY=1', 'OTHER=1')))).toEqual([
+      expect.stringContaining('in Release'),
+    ]));
+
+  test('is silent where a header that we did not find could define the name', () =>
+    check(xcodeApp('#import "Keys.h"\n#ifndef KEY\n#error key\n#endif', defining('KEY=1', 'OTHER=1')), options));
+});
+
+describe('fixes', () => {
+  test('an empty macro is tested for being defined', () =>
+    checkFix(
+      '#define LITE\n#ifdef PRO\n#elif LITE // cheap\n#endif',
+      '#define LITE\n#ifdef PRO\n#elif defined(LITE) // cheap\n#endif',
+      { ...options, title: 'defined(LITE)' },
+    ));
+
+  test('but not where it is compared', () => expect(fixTitles('#define V\n#if V > 1\n#endif', options)).toEqual([]));
+
+  test('a bare #elif becomes #else', () => checkFix('#if 0\n# elif\n#endif', '#if 0\n# else\n#endif', options));
+
+  test('conditionals are balanced', () => {
+    checkFix('#if 1\r\nint a;', '#if 1\r\nint a;\r\n#endif\r\n', { ...options, title: 'Add' });
+    checkFix('int a;\n#endif\nint b;', 'int a;\nint b;', { ...options, title: 'Remove' });
+  });
+
+  test('a misspelled directive is corrected', () =>
+    checkFix('#if 1\n#elseif 0\n#endif', '#if 1\n#elif 0\n#endif', { ...options, title: '#elif' }));
+
+  test('a comma in a literal is shielded', () =>
+    expect(fixed('#define SET(k, v) put(k, v)\nvoid f() { SET(key(1, 2), @[a, b]); }', options)).toContain(
+      'SET(key(1, 2), (@[a, b]));',
+    ));
+});

@@ -1,0 +1,33 @@
+import { test } from 'vitest';
+import { check, checkFix, checkNoFix } from './check';
+
+const options = { rules: ['reserved-macro-name'] };
+
+test('two underscores, or one and a capital', () =>
+  check(
+    `
+    #define __MINE__ 1
+    //      ^^^^^^^^ reserved-macro-name
+    #define _Twice(x) x x
+    //      ^^^^^^ reserved-macro-name
+    #define _lower 1
+    #define _GNU_SOURCE
+    #define __STDC_FORMAT_MACROS
+    #define __has_feature(x) 0
+    #define _Nullable
+    #ifndef __THEIRS
+    #define __THEIRS 0
+    #endif
+    `,
+    options,
+  ));
+
+test('the fix renames it in every file and branch', () =>
+  checkFix(
+    { 'a.h': '#define __MINE__ 1', 'b.m': '#if 0\nint n = __MINE__; // __MINE__\n#elif __MINE__\n#endif\nint MINE;' },
+    { 'a.h': '#define MINE_ 1', 'b.m': '#if 0\nint n = MINE_; // __MINE__\n#elif MINE_\n#endif\nint MINE;' },
+    { ...options, title: 'Rename' },
+  ));
+
+test('a name that is pasted together stays', () =>
+  checkNoFix('#define __ON_1 1\n#define ON(n) __ON_##n\nint n = ON(1);', /pasted together/, options));

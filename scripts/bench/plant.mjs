@@ -11,7 +11,8 @@ import { parseArgs } from 'node:util';
 import { compileFunction } from 'node:vm';
 import { root } from '../run.mjs';
 
-const plant = ' int planted = 0; planted = planted++ + 1;';
+/** Undefined in C++17 too, which orders the sides of an assignment. */
+const plant = ' int planted = 0; (void)(planted++ * planted);';
 const notCode = /\/\*[^]*?\*\/|\/\/(?:\\\r?\n|[^\r\n])*|"(?:\\[^]|[^"\\\r\n])*"|'(?:\\[^]|[^'\\\r\n])*'/g;
 const directive = /^[ \t]*#(?:\\[ \t]*\r?\n|[^\r\n])*/gm;
 const implementation = /@implementation\b[^]*?(?:@end\b|$)/g;

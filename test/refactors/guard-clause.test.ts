@@ -58,6 +58,21 @@ test('copies the jump that follows', () => {
   );
 });
 
+test('moves that jump when nothing else gets to it', () => {
+  checkRefactor(
+    'id f(id o) {\n  $0if (o) {\n    h();\n    return o;\n  }\n  return nil;\n}',
+    'id f(id o) {\n  if (!o) {\n    return nil;\n  }\n  h();\n  return o;\n}',
+    options,
+  );
+});
+
+test('moves lines by columns where tabs and spaces mix', () => {
+  inverts(
+    '  $0if (a)\n    {\n      if (b)\n\t{\n\t    g();\n\t}\n    }',
+    '  if (!a)\n    {\n      return;\n    }\n  if (b)\n    {\n\tg();\n    }',
+  );
+});
+
 test('makes the guard of an else', () => {
   inverts(
     '$0if (a) {\n  g();\n} else {\n  // Why.\n  return;\n}\nh();',
@@ -102,6 +117,7 @@ test.each([
   ['a clean-up would run later', '$0if (a) { int n __attribute__((cleanup(h))); } else return;\ng();'],
   ['an unknown macro may declare something', '$0if (a) { @weakify(o); g(); }'],
   ['another configuration has code after it', '$0if (a) { g(); }\n#if 0\nh();\n#endif'],
+  ['a macro closes the scope', 'ENTER_POOL\n$0if (a) { g(); }\nLEAVE_POOL'],
   ['it checks availability', '$0if (@available(iOS 13, *)) { g(); }'],
   ['some code did not parse', 'h(;\n$0if (a) { g(); }'],
   ['the block returns a value', 'run(^{ if (b) return 1;\n$0if (a) { g(); }\n});'],

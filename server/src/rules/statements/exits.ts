@@ -9,6 +9,8 @@ export interface Exit {
   readonly text: string;
   /** The last token that the answer rests on. */
   readonly last: number;
+  /** It is a copy of the very next statement. */
+  readonly follows?: boolean;
 }
 
 const jumps: ReadonlySet<string> = new Set(['return', 'throw', 'break', 'continue', 'goto']);
@@ -18,7 +20,9 @@ export const isJump = ({ kind }: Statement) => jumps.has(kind);
 export function exitAfter(statement: Statement, scope: Scope): Exit | undefined {
   const { view } = scope;
   for (let node: Node = statement, above; (above = node.parent); node = above) {
-    const last = above.last;
+    const { last } = above;
+    // A macro that closes a scope may have code of its own there in another version of its header.
+    if (above.kind === 'compound' && !view.isPlain({ first: last, last })) return undefined;
     switch (above.kind) {
       case 'compound': {
         const next = above.statements[above.statements.indexOf(node as Statement) + 1];
@@ -26,7 +30,7 @@ export function exitAfter(statement: Statement, scope: Scope): Exit | undefined 
         // Further out, the jump's names may mean other things than they do at the statement.
         const mentionsNames = (next.kind === 'return' || next.kind === 'throw') && next.value !== undefined;
         if (!isJump(next) || (node !== statement && mentionsNames) || !isShort(next, scope)) return undefined;
-        return { text: view.textOf(next), last: next.last };
+        return { text: view.textOf(next), last: next.last, follows: node === statement };
       }
       case 'if':
       case 'guarded':

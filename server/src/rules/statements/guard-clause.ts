@@ -3,7 +3,16 @@ import { commentsIn } from '../../preprocessor/lexer';
 import type { Scope } from '../../semantics/scope';
 import type { If } from '../../syntax/ast';
 import { replace } from '../../text/edit';
-import { endAfterComments, holdsComment, holdsDirective, indentAt, indentStep, lineEndAt, startsLine } from '../layout';
+import {
+  endAfterComments,
+  holdsComment,
+  holdsDirective,
+  indentAt,
+  indentStep,
+  lineAround,
+  lineEndAt,
+  startsLine,
+} from '../layout';
 import type { Fix } from '../rule';
 import { headOf, isRewritable, negated } from './conditions';
 import { canDropBraces } from './drop-braces';
@@ -38,6 +47,13 @@ export function invertIntoGuard(statement: If, scope: Scope): Fix | undefined {
   // The copy of the exit must not see what the `else` declares.
   if (exit && alternative?.kind === 'compound' && !canDropBraces(alternative, parent, scope)) return undefined;
 
+  // A jump that only the failed condition got to moves into the guard, unless a comment ties it to its place.
+  const { end: lineStop } = lineAround(source, reach.end);
+  const moves =
+    exit?.follows &&
+    isJump(consequent.statements.at(-1)!) &&
+    !holdsComment(source, { start: whole.end, end: lineStop });
+  const end = moves && endAfterComments(source, reach.end) !== undefined ? reach.end : whole.end;
   const indent = indentAt(source, whole.start);
   const first = view.span(only).start;
   const inside = startsLine(source, first) ? indentAt(source, first) : indent + indentStep(source, whole.start);
@@ -58,6 +74,6 @@ export function invertIntoGuard(statement: If, scope: Scope): Fix | undefined {
     `(${negated(statement, scope)})${brace}` + lines(guard, inside) + lines(['}'], closing) + lines(work, indent);
   return {
     title: "Invert the 'if' into a guard clause",
-    edits: [replace({ start: open.start, end: whole.end }, result)],
+    edits: [replace({ start: open.start, end }, result)],
   };
 }

@@ -16,11 +16,24 @@ export function reindented(source: SourceFile, span: Span, from: string, to: str
   for (let line = lines.lineAt(span.start) + 1; line <= lines.lineAt(span.end); line++) {
     const { start, end } = lines.span(line);
     const inToken = tokens.some((token) => token.start < start && start < token.end);
-    if (inToken || start === end || start + from.length > span.end || !text.startsWith(from, start)) continue;
-    result += text.slice(done, start) + to;
-    done = start + from.length;
+    const indent = lines.indentAt(start);
+    if (inToken || start + indent.length === end || start + indent.length > span.end) continue;
+    result += text.slice(done, start) + moved(indent, from, to);
+    done = start + indent.length;
   }
   return result + text.slice(done, span.end);
+}
+
+/** Where tabs and spaces mix, as in GNU style, a tab reaches the next multiple of eight. */
+function moved(indent: string, from: string, to: string): string {
+  const margins = from + to;
+  const uniform = !margins.includes(' ') || !(margins + indent).includes('\t');
+  if (uniform) return indent.startsWith(from) ? to + indent.slice(from.length) : indent;
+  const widthOf = (space: string) =>
+    [...space].reduce((column, each) => (each === '\t' ? column + 8 - (column % 8) : column + 1), 0);
+  if (widthOf(indent) < widthOf(from)) return indent;
+  const width = widthOf(indent) - widthOf(from) + widthOf(to);
+  return indent.includes('\t') ? '\t'.repeat(width >> 3) + ' '.repeat(width % 8) : ' '.repeat(width);
 }
 
 /** The span without the white space at its ends. */

@@ -3,7 +3,7 @@ import { evaluate, ExpressionError } from '../../preprocessor/arithmetic';
 import { inPlaceOf, type Token } from '../../preprocessor/token';
 import type { Scope } from '../../semantics/scope';
 import { typeOf, typeOfName } from '../../semantics/types';
-import type { Expression, Node, TokenRange } from '../../syntax/ast';
+import type { Binary, Expression, Node, TokenRange } from '../../syntax/ast';
 import { parseInitializer } from '../../syntax/body';
 import { isExpression } from '../../syntax/traversal';
 import { levelOf, outsideBrackets } from './operators';
@@ -54,7 +54,7 @@ function isHarmless(before: Expression, top: Expression, range: TokenRange, scop
     return !isFractional || typeOfName(scope, before.type, before).kind !== 'integer';
   }
   if (top.kind !== 'binary') return false;
-  const chain = [];
+  const chain: Binary[] = [];
   let node: Expression = top;
   for (; node.kind === 'binary' && node.left.last >= range.first; node = node.left) {
     if (levelOf(node.operator) === levelOf(top.operator)) chain.push(node);

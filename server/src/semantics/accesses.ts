@@ -2,6 +2,7 @@
 import { isPureFunction } from '../sdk/evaluation';
 import type { Assignment, Call, Expression, Identifier, Node, Step } from '../syntax/ast';
 import { childrenOf, isExpression, walk, withoutParentheses } from '../syntax/traversal';
+import { firstIndex } from '../text/span';
 import { constantOf } from './constants';
 import { isReachable, mayOverlap, overlaps, placeOf, type Place } from './places';
 import type { Scope } from './scope';
@@ -46,6 +47,7 @@ export interface Conflict {
 export interface Evaluation {
   /** Operands before their operator. Blocks' bodies, and branches that a constant rules out, add none. */
   readonly effects: readonly Effect[];
+  /** Not every pair, but enough to name each access at each junction where it is in conflict. */
   readonly conflicts: readonly Conflict[];
 }
 
@@ -90,6 +92,9 @@ export function deadBranchOf(scope: Scope, node: Node): Node | undefined {
 class Evaluator implements Evaluation {
   readonly effects: Effect[] = [];
   readonly conflicts: Conflict[] = [];
+  private readonly writes: number[] = [];
+  /** The junction at which each access was last found in conflict. */
+  private readonly noted = new Map<Effect, Expression>();
   /** The indexes of the writes that no sequence point has followed yet. */
   private readonly pending: number[] = [];
   /** Accesses that may not happen at all, and so are in conflict with nothing further out. */
@@ -208,7 +213,9 @@ class Evaluator implements Evaluation {
     const store: Write = { kind: 'write', node, place };
     for (let i = this.pending.length - 1; i >= 0 && this.pending[i]! >= start; i--)
       this.note(node, effects[this.pending[i]!]!, store);
-    this.pending.push(effects.push(store) - 1);
+    this.writes.push(effects.length);
+    this.pending.push(effects.length);
+    effects.push(store);
   }
 
   private call(node: Call): void {
@@ -246,9 +253,13 @@ class Evaluator implements Evaluation {
 
   /** The effects from `middle` on are unordered with those from `start` to there. */
   private compare(junction: Expression, start: number, middle: number): void {
-    const { effects } = this;
+    const { effects, writes } = this;
+    const firstWrite = firstIndex(writes, (index) => index >= start);
     for (let right = middle; right < effects.length; right++) {
-      for (let left = start; left < middle; left++) this.note(junction, effects[left]!, effects[right]!);
+      const effect = effects[right]!;
+      if (effect.kind === 'write')
+        for (let left = start; left < middle; left++) this.note(junction, effects[left]!, effect);
+      else for (let i = firstWrite; writes[i]! < middle; i++) this.note(junction, effects[writes[i]!]!, effect);
     }
   }
 
@@ -257,6 +268,8 @@ class Evaluator implements Evaluation {
     const [write, other] = left.kind === 'write' ? [left, right] : [right, left];
     if (write.kind !== 'write' || !overlaps(left.place, right.place)) return;
     if (this.doubtful.has(left) || this.doubtful.has(right)) return;
+    if (this.noted.get(left) === junction && this.noted.get(right) === junction) return;
+    this.noted.set(left, junction).set(right, junction);
     // Initializers are indeterminately sequenced (C11 6.7.9p23).
     const indeterminate = junction.kind === 'list' || this.sealed.has(left) || this.sealed.has(right);
     this.conflicts.push({ write, other, junction, indeterminate });

@@ -7,12 +7,14 @@ import { applyEdits, replace } from '../../text/edit';
 import { shifted } from '../../text/span';
 import { holdsDirective } from '../layout';
 import type { Fix, Refusal } from '../rule';
-import { planLeftToRight, type Plan } from './left-to-right';
+import { liveWritesAt, operatorOf, useAround, type WriteNode } from './argument-writes';
+import { hoistArgument } from './hoist-argument';
+import { planLeftToRight } from './left-to-right';
 import { overwrittenStepFixes, swapFix } from './overwritten-step';
 import { guardOf, holds, regionOf } from './regions';
 import { orRefusal, Refused, Rewriter } from './rewriter';
 import { acrossDirective, addStatements, canFollow, siteOf } from './statement-site';
-import { quoted, quotedList } from './wording';
+import { moveTitle, quoted, quotedList } from './wording';
 
 /** `conflicts` are all those of the statement, which one action mends as far as their regions lie apart. */
 export function conflictFixes(
@@ -20,6 +22,8 @@ export function conflictFixes(
   conflict: Conflict,
   conflicts: readonly Conflict[],
 ): readonly Fix[] | Refusal {
+  const copies = unwantedCopies(scope, conflict);
+  if (copies.length > 1) return orRefusal(() => [hoistArgument(scope, { copies })]);
   const fixesFor = (one: Conflict, region: Expression) =>
     orRefusal(() => {
       const isOnly = conflicts.every((each) => each === one || regionOf(scope, each.junction) !== region);
@@ -39,6 +43,15 @@ export function conflictFixes(
     if (isInPlace && !('refusal' in more) && more[0]?.preferred) edits.push(...more[0].edits);
   }
   return [{ ...fixes[0], edits }];
+}
+
+/** What a macro has made of a write that was meant to run once. None if the conflict lies all in one argument. */
+function unwantedCopies(scope: Scope, { write, junction }: Conflict): WriteNode[] {
+  const { view } = scope;
+  const operator = view.tokens[operatorOf(write.node)]!;
+  const span = view.exactSpan(junction);
+  const isAsWritten = span && useAround(view, span) === useAround(view, operator);
+  return operator.written && !isAsWritten ? liveWritesAt(scope, operator.start) : [];
 }
 
 function regionFixes(scope: Scope, region: Expression): Fix[] {
@@ -63,12 +76,7 @@ function leftToRightFix(scope: Scope, region: Expression): Fix {
     throw new Refused({ refusal: `${quoted(declared.name!.text)} is used in its own initializer.` });
   const edits = addStatements(scope.view, site, plan);
   if ('refusal' in edits) return withCommas(scope, region, edits);
-  return { title: titleOf(plan), edits, introduces: plan.introduces };
-}
-
-export function titleOf({ hoisted, after }: Pick<Plan, 'hoisted' | 'after'>): string {
-  const moved = quotedList([...hoisted, ...after]);
-  return `Move ${moved} ${after.length === 0 ? 'before' : hoisted.length === 0 ? 'after' : 'out of'} the statement`;
+  return { title: moveTitle(plan.hoisted, plan.after), edits, introduces: plan.introduces };
 }
 
 /** Where no statement can go, the comma operator gives the order, and all still runs just when it did. */

@@ -4,6 +4,8 @@ import { overlaps } from '../../semantics/places';
 import type { Scope } from '../../semantics/scope';
 import type { Assignment, Expression, Node, Step } from '../../syntax/ast';
 import { isExpression, withoutParentheses } from '../../syntax/traversal';
+import { isName } from '../../syntax/words';
+import { holdsDirective } from '../layout';
 import type { CodeContext, Visitor } from '../rule';
 import { conflictFixes } from './conflict-fixes';
 
@@ -21,12 +23,22 @@ export function conflictsAround(scope: Scope, write: Assignment | Step): Finding
   let root: Expression = write;
   for (let node = write.parent; node && node.kind !== 'block'; node = node.parent) if (isExpression(node)) root = node;
   // A write around all the rest can only conflict with another inside it, which has its own turn.
-  if (root === write) return nothing;
+  if (root === write || !isNamedAgain(scope, targetOf(write), root)) return nothing;
   let byRoot = known.get(scope);
   if (!byRoot) known.set(scope, (byRoot = new Map()));
   let findings = byRoot.get(root);
   if (!findings) byRoot.set(root, (findings = select(evaluationOf(scope, [root]).conflicts)));
   return findings;
+}
+
+/** Two lvalues that overlap share a name, so most expressions need no closer look. */
+function isNamedAgain({ view }: Scope, target: Expression, root: Expression): boolean {
+  const { words } = view.fragment;
+  const names = words.slice(target.first, target.last + 1).filter(isName) as string[];
+  for (let i = root.first; i <= root.last; i++) {
+    if ((i < target.first || i > target.last) && names.includes(words[i]!)) return true;
+  }
+  return false;
 }
 
 function select(all: readonly Conflict[]): Findings {
@@ -57,6 +69,8 @@ export function conflictVisitor(
     const { all, reported } = conflictsAround(scope, node);
     for (const conflict of reported) {
       if (conflict.write.node !== node || conflict.indeterminate !== indeterminate) continue;
+      // The two may come from branches that no build takes together.
+      if (view.undecided && holdsDirective(view.file.source, view.span(conflict.junction))) continue;
       const object = view.textOf(withoutParentheses(targetOf(node)));
       const other = conflict.other.kind === 'read' ? 'read' : 'written again';
       const statement = fullExpressionOf(conflict.junction);

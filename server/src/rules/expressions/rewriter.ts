@@ -56,7 +56,7 @@ export class Rewriter {
     if (write.kind === 'step') return this.textOf(write);
     const operator = { start: this.spanOf(write.left).end, end: this.spanOf(write.right).start };
     if (holdsComment(this.view.file.source, operator)) return this.textOf(write);
-    return `${this.textOf(write.left)} ${write.operator} ${this.textOf(write.right)}`;
+    return `${this.textOf(write.left)} ${this.textOf({ first: write.left.last + 1, last: write.left.last + 1 })} ${this.textOf(write.right)}`;
   }
 
   /** The write's target, ready to stand where the write stood. */

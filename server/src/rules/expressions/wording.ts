@@ -12,3 +12,8 @@ export function quotedList(codes: readonly string[]): string {
   if (codes.length < 2) return quoted(first);
   return `${quoted(first)} and ${codes.length === 2 ? quoted(second) : `${codes.length - 1} more`}`;
 }
+
+export function moveTitle(before: readonly string[], after: readonly string[]): string {
+  const where = after.length === 0 ? 'before' : before.length === 0 ? 'after' : 'out of';
+  return `Move ${quotedList([...before, ...after])} ${where} the statement`;
+}

@@ -37,6 +37,8 @@ test.each([
   '#define CLEAR(p) p = nil\nCLEAR(text); CLEAR(bytes);',
 ])('is silent on %s', (code) => check(body(code), options));
 
+test('is silent on error:nil', () => check(body('save(nil);', 'void save(NSError **error);'), options));
+
 test('is silent in C', () => check('char *p = nil;', { ...options, name: 'main.c' }));
 
 test('writes no name that is not defined', () =>

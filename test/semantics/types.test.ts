@@ -54,6 +54,8 @@ test.each([
   ['Done done; done', 'block'],
   ['__weak typeof(self) weakSelf = self; weakSelf', 'object Rack'],
   ['typedef float Mode; Mode mode; mode', 'floating'],
+  ['const __auto_type all = self.titles; all', 'object NSMutableArray'],
+  ['__auto_type a = a; a', 'unknown'],
   ['[thing count]', 'unknown'],
   ['[thing mystery]', 'unknown'],
   ['Mystery *m; m', 'unknown'],

@@ -89,6 +89,15 @@ const methods: Readonly<Record<string, ByType>> = {
     'NSNumber*': '+numberWithBool: +numberWithInt: +numberWithInteger: +numberWithFloat: +numberWithDouble:',
   },
   NSValue: { 'void*': 'pointerValue', NSRange: 'rangeValue', CGRect: 'CGRectValue', CGPoint: 'CGPointValue' },
+  NSUUID: { instancetype: '+UUID', 'NSString*': 'UUIDString' },
+  NSBundle: {
+    'NSBundle*': '+mainBundle +bundleForClass:',
+    'NSString*': 'bundlePath bundleIdentifier pathForResource:ofType:',
+    'NSDictionary*': 'infoDictionary',
+  },
+  NSProgress: { double: 'fractionCompleted', int64_t: 'totalUnitCount completedUnitCount' },
+  NSDateFormatter: { 'NSString*': 'stringFromDate:', 'NSDate*': 'dateFromString:' },
+  NSURLSessionTask: { NSUInteger: 'taskIdentifier', 'NSURLRequest*': 'originalRequest currentRequest' },
   NSNull: { 'NSNull*': '+null' },
   NSArray: {
     instancetype: '+array +arrayWithObject: +arrayWithObjects: +arrayWithArray:',
@@ -105,7 +114,7 @@ const methods: Readonly<Record<string, ByType>> = {
   NSData: { instancetype: '+data +dataWithBytes:length:', NSUInteger: 'length', 'void*': 'bytes' },
   NSMutableData: { 'void*': 'mutableBytes' },
   NSDate: {
-    instancetype: '+date',
+    instancetype: '+date +dateWithTimeIntervalSince1970: +dateWithTimeIntervalSinceNow:',
     NSTimeInterval: 'timeIntervalSince1970 timeIntervalSinceNow timeIntervalSinceDate: timeIntervalSinceReferenceDate',
   },
   NSError: { NSInteger: 'code', 'NSString*': 'domain localizedDescription', 'NSDictionary*': 'userInfo' },

@@ -58,8 +58,8 @@ function claimOf(scope: Scope, symbol: DeclaredSymbol, written: TypeName, range:
   if (!symbol.context.nonnull) return undefined;
   if (modifiers.includes('weak') || written.qualifiers.includes('__weak')) return 'nullable';
   // The assumption covers simple pointers only, so not `NSError **`.
-  const { kind, target } = type;
-  const simple = kind === 'pointer' ? target !== undefined && target.kind !== 'unknown' && !isPointer(target) : true;
+  const { kind, name, target } = type;
+  const simple = kind !== 'pointer' || (target ? target.kind !== 'unknown' && !isPointer(target) : name !== undefined);
   return isPointer(type) && simple ? 'assumed' : undefined;
 }
 

@@ -1,7 +1,7 @@
 // The type of an expression, and the declarations that a message, a call or a property names, where they can be known.
 import { sdkFunctions, sdkMethods, universalMethods } from '../sdk/results';
 import { sdkClasses } from '../sdk/types';
-import type { Binary, Call, Expression, Identifier, Literal, Member, Message, Unary } from '../syntax/ast';
+import type { Binary, Call, Expression, Identifier, Literal, Member, Message, Unary, Variable } from '../syntax/ast';
 import { withoutParentheses } from '../syntax/traversal';
 import { classesOf, declarationsOfSelector, membersOf } from './members';
 import type { Scope } from './scope';
@@ -135,6 +135,7 @@ function typeOfIdentifier(scope: Scope, node: Identifier): Type {
   const referent = scope.resolve(node);
   switch (referent.kind) {
     case 'local': {
+      if (referent.variable.type.base === '__auto_type') return inferredType(scope, referent.variable, node);
       const type = typeOfName(scope, referent.variable.type, referent.variable);
       return referent.parameter ? adjusted(type) : type;
     }
@@ -158,6 +159,18 @@ function typeOfIdentifier(scope: Scope, node: Identifier): Type {
       return unknown;
   }
 }
+
+/** Each step leads to an earlier variable, so the search ends even in `__auto_type a = a`. */
+function inferredType(scope: Scope, { initializer, last }: Variable, use: Identifier): Type {
+  if (!initializer || use.first <= last) return unknown;
+  const known = inferred.get(scope) ?? new Map<Expression, Type>();
+  inferred.set(scope, known);
+  if (!known.has(initializer)) known.set(initializer, adjusted(typeOf(scope, initializer)));
+  return known.get(initializer)!;
+}
+
+/** Without it, a chain of variables that each use the last twice would take exponential time. */
+const inferred = new WeakMap<Scope, Map<Expression, Type>>();
 
 /** A member of a C++ class or namespace, which we do not read, may hide the global. */
 function mayBeHidden(scope: Scope, { name }: Identifier): boolean {

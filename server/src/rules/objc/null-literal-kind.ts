@@ -1,4 +1,4 @@
-import { expectedTypeOf } from '../../semantics/signatures';
+import { expectedTypeOf, withParentheses } from '../../semantics/signatures';
 import type { TypeKind } from '../../semantics/types';
 import type { Rule } from '../rule';
 import { fixWithLiteral } from './literal-names';
@@ -41,7 +41,12 @@ BOOL isMissing(const char *path) {
     identifier(node, { view, scope, report }) {
       const found = node.name;
       if ((found !== 'nil' && found !== 'Nil' && found !== 'NULL') || !scope.objc) return;
-      const convention = conventions[expectedTypeOf(scope, node).kind];
+      const { kind, target } = expectedTypeOf(scope, node);
+      const { parent } = withParentheses(node);
+      // `error:nil` is how most Cocoa code declines a result.
+      if (found === 'nil' && target?.kind === 'object' && (parent?.kind === 'message' || parent?.kind === 'call'))
+        return;
+      const convention = conventions[kind];
       // A macro may serve pointers of several kinds.
       if (!convention || convention.literals.includes(found) || !view.isPlain(node)) return;
       const expected = convention.literals[0]!;

@@ -110,7 +110,7 @@ test('a long label is cut, and is whole in the tooltip', () => {
   const value = `"${'x'.repeat(50)}"`;
   const { workspace, path, text } = open(`#define S ${value}\nchar *s = S;`);
   expect(inlayHints(workspace, workspace.model(path)!, { start: 0, end: text.length }, everything)).toEqual([
-    { offset: text.length - 1, label: expect.stringMatching(/^= "x+…$/), tooltip: `= ${value}` },
+    { offset: text.length - 1, label: expect.stringMatching(/^= "x+…$/), tooltip: `\`= ${value}\`` },
   ]);
 });
 

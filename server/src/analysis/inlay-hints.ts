@@ -12,12 +12,12 @@ import { typeKeywords } from '../syntax/words';
 import { firstIndex, touches, type Span } from '../text/span';
 import { decidingConditions, isForced, isNeverCompiled, namesIn, takenBefore } from './branches';
 import { constantValue } from './constant-value';
-import { clipped } from './markdown';
+import { clipped, code } from './markdown';
 
 export interface InlayHint {
   readonly offset: number;
   readonly label: string;
-  /** Plain text: what the label had no room for. */
+  /** Markdown: what the label had no room for. */
   readonly tooltip?: string;
 }
 
@@ -52,7 +52,7 @@ export function inlayHints(program: Program, model: FileModel, span: Span, optio
 
 function hint(offset: number, text: string, length: number): InlayHint {
   const label = clipped(text, length);
-  return label === text ? { offset, label } : { offset, label, tooltip: clipped(text, 1000) };
+  return label === text ? { offset, label } : { offset, label, tooltip: code(clipped(text, 1000)) };
 }
 
 function branchLabel(model: FileModel, branch: Directive, never: (branch: Directive) => boolean): string | undefined {

@@ -19,6 +19,7 @@ import { codeActionKinds, registerCodeActions } from './code-actions';
 import { configurationsOf, forcedFrom, registerConfigurations, selectionFrom } from './configurations';
 import { pathOfUri, uriOfPath } from './convert';
 import { Diagnostics } from './diagnostics';
+import { navigationCapabilities, registerNavigation } from './navigation';
 import { serverCommands, type InitializationOptions } from './protocol';
 import { registerReading } from './reading';
 import { Session } from './session';
@@ -28,6 +29,7 @@ const capabilities: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   hoverProvider: true,
   inlayHintProvider: true,
+  ...navigationCapabilities,
   codeActionProvider: { codeActionKinds, resolveProvider: true },
   executeCommandProvider: { commands: [...serverCommands] },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
@@ -93,6 +95,7 @@ export function serve(
   registerConfigurations(connection, session);
   registerCodeActions(connection, session, diagnostics);
   registerReading(connection, session, diagnostics);
+  registerNavigation(connection, session);
   connection.listen();
 }
 

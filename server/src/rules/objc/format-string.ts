@@ -45,8 +45,16 @@ function stringIn(expression: Expression | undefined): Literal | undefined {
   return node?.kind === 'literal' && (node.form === 'string' || node.form === 'objc-string') ? node : undefined;
 }
 
+/** Such as `[info objectForKey:@"name"]`, which is not worth resolving. */
+function isOrdinaryMessage(node: Call | Message): boolean {
+  if (node.kind !== 'message' || node.arguments.length > node.parts.length) return false;
+  return node.arguments
+    .map(stringIn)
+    .every((each) => !each || (each.form === 'objc-string' && !each.parts.some((part) => part.includes('%'))));
+}
+
 function check(node: Call | Message, context: CodeContext): void {
-  if (!node.arguments.some(stringIn)) return;
+  if (!node.arguments.some(stringIn) || isOrdinaryMessage(node)) return;
   const { view, scope } = context;
   const use = formatUseOf(scope, node);
   const literal = use && stringIn(node.arguments[use.format]);

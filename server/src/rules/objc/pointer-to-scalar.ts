@@ -2,7 +2,7 @@ import { constantOf } from '../../semantics/constants';
 import type { FileModel } from '../../semantics/file-model';
 import { Scope } from '../../semantics/scope';
 import { expectedTypeOf, withParentheses } from '../../semantics/signatures';
-import { isArithmetic, isPointer, typeOf, typeOfName, type Type } from '../../semantics/types';
+import { isArithmetic, isPointer, nullLiteralOf, typeOf, typeOfName, type Type } from '../../semantics/types';
 import type { Assignment, Expression, Identifier, Variable } from '../../syntax/ast';
 import { withoutParentheses } from '../../syntax/traversal';
 import { insert, replace } from '../../text/edit';
@@ -59,7 +59,7 @@ BOOL isLarge(NSString *text) {
 
 function mayBeNumber(value: Expression): boolean {
   if (value.kind === 'literal') return value.form === 'number' || value.form === 'character';
-  return value.kind !== 'block' && value.kind !== 'list' && (value.kind !== 'identifier' || value.name !== 'nil');
+  return value.kind !== 'block' && value.kind !== 'list' && !nullLiteralOf(value);
 }
 
 /** Pointers to bytes are for text and raw memory, where a star is no slip. */

@@ -1,4 +1,5 @@
 // What each reader of builds gives, whichever tool it reads.
+import type { FileProblem } from '../text/file-system';
 import type { Define, Language, Origin, Platform, Target } from './model';
 
 export interface SearchPath {
@@ -14,11 +15,18 @@ export interface HeaderMap {
   names(angled: boolean): Iterable<string>;
 }
 
+/** A prefix header or an `-include`. Its name is searched for when there is nothing at its path. */
+export interface ForcedInclude {
+  readonly path: string;
+  readonly name: string;
+  /** What to blame if it is missing. Absent where that is no fault, or has been reported in another way. */
+  readonly blame?: () => Omit<FileProblem, 'message'> | undefined;
+}
+
 /** One run of the compiler, less the file. Its reader fills it in; after that it does not change. */
 export interface Compilation {
   defines: Define[];
-  /** Each `-include`. Its name is searched for when there is nothing at its path. */
-  includes: { readonly path: string; readonly name: string }[];
+  includes: ForcedInclude[];
   searchPaths: SearchPath[];
   headerMap?: HeaderMap;
   /** Tried after the search paths: what other projects may have built. */
@@ -57,6 +65,8 @@ export interface Build {
   /** The same object for files that are built alike. */
   compilation(path: string, configuration: string, platform: Platform): Compilation;
   definedNames(): Iterable<string>;
+  /** Enough of its compilations to hold every forced include that may be missing. */
+  forcingCompilations(): Iterable<Compilation>;
 }
 
 export function namesDefinedBy(defines: readonly Define[]): string[] {

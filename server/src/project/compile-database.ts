@@ -135,6 +135,13 @@ class CompileDatabase implements Build {
     return distinct(this.entries.values()).flatMap((entry) => namesDefinedBy(this.compile(entry).own.defines));
   }
 
+  forcingCompilations(): Compilation[] {
+    const forces = ({ command }: Entry) => [command].flat().some((part) => part.includes('-include'));
+    return distinct(this.entries.values())
+      .filter(forces)
+      .map((entry) => this.compile(entry).own);
+  }
+
   private compile(entry: Entry): { own: Compilation; borrowed: Compilation } {
     return cached(this.compilations, entry, () => {
       const { words, incomplete } = this.wordsOf(entry);

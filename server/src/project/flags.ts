@@ -1,9 +1,9 @@
 // The flags of clang and gcc that bear on the preprocessor.
-import { resolvePath } from '../text/paths';
+import { isAbsolute, resolvePath } from '../text/paths';
 import type { Compilation, SearchPath } from './build';
 import type { Define, Language, Origin } from './model';
 import { platformOfSdk, readTriple } from './platform-names';
-import { originOf, type Word } from './words';
+import { locationOf, originOf, type Word } from './words';
 
 /** Reads the `NAME`, `NAME=VALUE` or `NAME(x)=VALUE` that follows `-D`. */
 export function parseDefine(text: string, origin: Origin): Define | undefined {
@@ -18,10 +18,6 @@ export function addDefine(compilation: Compilation, word: Word): void {
   if (define) compilation.defines.push(define);
 }
 
-export function addInclude(compilation: Compilation, folder: string, name: string): void {
-  compilation.includes.push({ name, path: resolvePath(folder, name) });
-}
-
 type Reader = (compilation: Compilation, value: Word, folder: string) => void;
 
 const searchPath =
@@ -29,7 +25,12 @@ const searchPath =
   (compilation, { text }, folder) =>
     compilation.searchPaths.push({ kind, folder: resolvePath(folder, text) });
 
-const include: Reader = (compilation, { text }, folder) => addInclude(compilation, folder, text);
+const include: Reader = (compilation, word, folder) => {
+  const name = word.text;
+  // Any other name may be that of a system header.
+  const isOwn = isAbsolute(name) || name.startsWith('.') || name.endsWith('.pch');
+  compilation.includes.push({ name, path: resolvePath(folder, name), ...(isOwn && { blame: () => locationOf(word) }) });
+};
 const triple: Reader = (compilation, { text }) => Object.assign(compilation, readTriple(text));
 const ignore: Reader = () => {};
 

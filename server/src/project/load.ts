@@ -46,7 +46,9 @@ export function* loadProject(fs: FileSystem, root: string, options: LoadOptions)
     builds: [...xcode.builds, ...databases.builds],
     mayHaveUnreadBuild: (path) => unread.some((folder) => isInside(folder, path)),
   };
-  return new LoadedProject(reading, options.overrides);
+  const project = new LoadedProject(reading, options.overrides);
+  project.reportMissingPrefixHeaders();
+  return project;
 }
 
 /** Stands in while a long load runs. It reads only the user's settings, and says that the rest is incomplete. */

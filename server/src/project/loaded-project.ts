@@ -1,5 +1,12 @@
 import { basename, dirname, isInside } from '../text/paths';
-import { namesDefinedBy, type Build, type Compilation, type HeaderMap, type SearchPath } from './build';
+import {
+  namesDefinedBy,
+  type Build,
+  type Compilation,
+  type ForcedInclude,
+  type HeaderMap,
+  type SearchPath,
+} from './build';
 import type { BuildFiles } from './build-files';
 import { ancestors, type Folders } from './folders';
 import { HeaderIndex } from './header-index';
@@ -139,6 +146,27 @@ export class LoadedProject implements Project {
     });
   }
 
+  /** One message for each, however many targets and configurations name it. */
+  reportMissingPrefixHeaders(): void {
+    const { builds, plain, buildFiles, folders } = this.reading;
+    const seen = new Set<string>();
+    for (const built of [...builds, plain].flatMap((build) => [...build.forcingCompilations()])) {
+      for (const include of built.includes) {
+        if (!include.blame || seen.has(include.path) || folders.file(include.path)) continue;
+        seen.add(include.path);
+        buildFiles.paths.add(include.path);
+        if (this.findForced(include, this.searchFor(built, this.overrides.searchPaths, built.platform ?? 'ios')))
+          continue;
+        const message = `The prefix header ${include.name} is missing, so what it defines is unknown.`;
+        buildFiles.report({ ...(include.blame() ?? { path: include.path }), message });
+      }
+    }
+  }
+
+  private findForced({ path, name }: ForcedInclude, search: HeaderSearch): string | undefined {
+    return this.reading.folders.file(path) ?? search.find({ name, angled: false, includer: path, next: false });
+  }
+
   /** Lays the user's configuration, and then the overrides, over what the build says. */
   private assemble(built: Compilation, { selection, note, guessed }: Placement, language: Language, unread: boolean) {
     const { folders, user } = this.reading;
@@ -146,9 +174,7 @@ export class LoadedProject implements Project {
     const added = userConfiguration(user, selection.configuration);
     const search = this.searchFor(built, [...this.overrides.searchPaths, ...(added?.searchPaths ?? [])], platform);
     const prefixHeaders = [
-      ...built.includes.map(
-        ({ path, name }) => folders.file(path) ?? search.find({ name, angled: false, includer: path, next: false }),
-      ),
+      ...built.includes.map((include) => this.findForced(include, search)),
       ...(added?.prefixHeader ? [folders.file(added.prefixHeader)] : []),
     ];
     const settings: BuildSettings = {

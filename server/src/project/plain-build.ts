@@ -78,6 +78,10 @@ export class PlainBuild implements Build {
     return [...configurationMacros.values(), namesDefinedBy(flagged)].flat();
   }
 
+  forcingCompilations(): Compilation[] {
+    return [...this.flags.keys()].map((folder) => this.flagsIn(folder));
+  }
+
   private readonly ownFiles = once(() => [...this.listing.files].filter((path) => !isVendored(this.folder, path)));
 
   private readonly allPlatforms = once((): Platform[] => {

@@ -1,6 +1,7 @@
+import type { FileProblem } from '../../text/file-system';
 import type { BuildFiles } from '../build-files';
 import { findMalformedDefines } from '../malformed-defines';
-import { splitWords, type Fragment } from '../words';
+import { locationOf, splitWords, wholeWord, type Fragment } from '../words';
 
 /** `NAME[sdk=iphoneos*] = value`. */
 export interface Assignment {
@@ -33,6 +34,12 @@ export function parseKey(key: string): Omit<Assignment, 'value'> {
       return { parameter: parameter.trim(), pattern: pattern.trim() };
     });
   return { name: key.slice(0, open).trim(), conditions };
+}
+
+/** Where its value is written, or else the project file. */
+export function placeOf(assignment: Assignment | undefined, project: string): Omit<FileProblem, 'message'> {
+  const fragment = assignment?.value[0];
+  return (fragment && locationOf(wholeWord(fragment))) ?? { path: project };
 }
 
 export function checkDefines(files: BuildFiles, assignment: Assignment): void {

@@ -1,4 +1,4 @@
-import { basename, childPath, dirname, resolvePath } from '../../text/paths';
+import { basename, childPath, dirname, isInside, resolvePath } from '../../text/paths';
 import {
   namesDefinedBy,
   newCompilation,
@@ -8,15 +8,15 @@ import {
   type SearchPath,
 } from '../build';
 import type { BuildFiles } from '../build-files';
-import { addDefine, addInclude, readFlags } from '../flags';
+import { addDefine, readFlags } from '../flags';
 import type { Folders } from '../folders';
 import { isCxx, isHeader, languageOf } from '../languages';
 import { findMalformedDefines } from '../malformed-defines';
 import { cached, distinct } from '../maps';
 import { platforms, type Language, type Origin, type Platform, type Target } from '../model';
 import { platformOfSdk } from '../platform-names';
-import { locationOf, originOf, wholeWord } from '../words';
-import { checkDefines, definitionSettings, matchesPattern, type Level } from './assignment';
+import { originOf, wholeWord } from '../words';
+import { checkDefines, definitionSettings, matchesPattern, placeOf, type Level } from './assignment';
 import { fileTypes, readMembers, type Members, type Source } from './members';
 import type { ProjectObject } from './project-file';
 import { Scope } from './scope';
@@ -45,6 +45,8 @@ export class XcodeTarget implements Build {
   private readonly platformLists = new Map<string, readonly Platform[]>();
   private readonly compilations = new Map<string, Compilation>();
   private readonly exclusions = new Map<Scope, { excluded: string[]; included: string[] }>();
+  /** The configurations whose forced includes may be missing. */
+  private readonly forcing: string[] = [];
 
   constructor(
     readonly object: ProjectObject,
@@ -129,6 +131,11 @@ export class XcodeTarget implements Build {
     );
   }
 
+  forcingCompilations(): Compilation[] {
+    const [source] = this.sources;
+    return source ? this.forcing.map((name) => this.compilation(source, name, this.platforms(name)[0]!)) : [];
+  }
+
   /** The xcconfig of a build configuration, and above it the configuration's own settings. */
   private levelsOf(configuration: ProjectObject): Level[] {
     const { file } = configuration;
@@ -205,8 +212,15 @@ export class XcodeTarget implements Build {
     addPaths('FRAMEWORK_SEARCH_PATHS', 'framework');
     addPaths('SYSTEM_FRAMEWORK_SEARCH_PATHS', 'framework');
     const prefixHeader = prefixHeaderOf(scope);
-    if (prefixHeader) addInclude(compilation, sourceRoot, prefixHeader);
+    if (prefixHeader) {
+      const blame = () => placeOf(scope.assignment('GCC_PREFIX_HEADER'), this.object.file.path);
+      compilation.includes.push({ name: prefixHeader, path: resolvePath(sourceRoot, prefixHeader), blame });
+    }
     this.addDefines(compilation, scope, isCxx(language), source);
+    // A header that the build writes is not missing, and a missing xcconfig may have spoilt a path.
+    compilation.includes = compilation.includes.map(({ name, path, blame }) =>
+      scope.incomplete || isInside(this.object.file.bundle, path) ? { name, path } : { name, path, blame },
+    );
     compilation.incomplete = scope.incomplete;
     this.reportTooLarge(scope);
     return compilation;
@@ -231,17 +245,19 @@ export class XcodeTarget implements Build {
     const { folders } = this.context;
     const { file } = this.object;
     const scope = this.scope(configuration, this.platforms(configuration)[0]);
-    for (const setting of [...definitionSettings, 'OTHER_CFLAGS']) scope.words(setting);
+    for (const setting of definitionSettings) scope.words(setting);
     const written = prefixHeaderOf(scope);
     const prefixHeader = written && folders.file(resolvePath(file.sourceRoot, written));
     if (prefixHeader) this.headers.add(prefixHeader);
+    const isForcing = scope.words('OTHER_CFLAGS').some(({ text }) => text.startsWith('-include'));
+    if ((written && !prefixHeader) || isForcing) this.forcing.push(configuration);
     this.reportTooLarge(scope);
   }
 
   private reportTooLarge(scope: Scope): void {
-    for (const { name, value } of scope.tooLarge) {
-      const at = (value[0] && locationOf(wholeWord(value[0]))) ?? { path: this.object.file.path };
-      this.context.files.report({ ...at, message: `${name} grows too large when it is expanded, and is left out.` });
+    for (const assignment of scope.tooLarge) {
+      const message = `${assignment.name} grows too large when it is expanded, and is left out.`;
+      this.context.files.report({ ...placeOf(assignment, this.object.file.path), message });
     }
   }
 }

@@ -74,6 +74,19 @@ it('gives the head before an undecided conditional to each branch that ends the 
   ]);
 });
 
+it('opens a nonnull region unless the workspace may define its marker as nothing', () => {
+  const code = 'NS_ASSUME_NONNULL_BEGIN void f(id a); NS_ASSUME_NONNULL_END void g(id a);';
+  const nonnull = (text: string) =>
+    viewsOf(parse(text)).flatMap(({ fragment }) =>
+      fragment.declarations.map((node) => fragment.contextOf(node).nonnull),
+    );
+  expect(nonnull(code)).toEqual([true, false]);
+  expect(nonnull(`#import "gone.h"\n#if OLD\n#define NS_ASSUME_NONNULL_BEGIN\n#endif\n${code}`)).toEqual([
+    false,
+    false,
+  ]);
+});
+
 it('maps nodes back to the source, through macros', () => {
   const text = '#define TWICE(x) (x + x)\nint a = TWICE(b * 2) - 1;';
   const [view] = viewsOf(parse(text));

@@ -13,8 +13,10 @@ export class FragmentPool {
   private allowance = spareWords;
 
   get(words: Words, items: readonly Item[], breaks: readonly number[]): Fragment {
-    const outline = items.map((item) => `${item.kind}${item.last}`).join();
-    const head = `${outline} ${breaks.join()} ${contextKey(items[0]?.context)}\n`;
+    const outline = items.map(
+      ({ kind, last, context }, i) => kind + last + (context === items[i - 1]?.context ? '' : contextKey(context)),
+    );
+    const head = `${outline.join()} ${breaks.join()}\n`;
     const key = head + words.join('\n');
     let fragment = this.fragments.get(key);
     if (fragment) return fragment;

@@ -30,6 +30,8 @@ export interface Lookahead {
   startsLine(index: number): boolean;
   /** At the very start of its line. */
   inFirstColumn(index: number): boolean;
+  /** A macro of the workspace, but only in undecided regions. */
+  isUncertain(name: string): boolean;
 }
 
 export const fileContext: Context = { container: undefined, nonnull: false, scopes: [] };
@@ -141,7 +143,7 @@ export function readItem(input: Lookahead, first: number, context: Context): Ite
       first,
       last,
       undefined,
-      edge ? { ...context, nonnull: edge.toLowerCase() === 'begin' } : context,
+      edge ? { ...context, nonnull: edge.toLowerCase() === 'begin' && !input.isUncertain(text) } : context,
     );
   }
 

@@ -76,6 +76,7 @@ export function readUnit(inclusion: Inclusion, request: Request): Reading {
       return words[index];
     },
     startsLine: (index) => tokens[index]!.lineStart,
+    isUncertain: (name) => uncertain.has(name),
     inFirstColumn(index) {
       const { lineStart, start } = tokens[index]!;
       return lineStart && (start === 0 || text[start - 1] === '\n' || text[start - 1] === '\r');

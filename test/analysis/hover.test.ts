@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { hoverAt } from '../../server/src/analysis/hover';
 import { open, type Files, type Options } from '../rules/check';
 
@@ -86,6 +86,19 @@ describe('macro uses', () => {
     expect(hover(text)).toContain('1. `N` → `2`\n2. `TWICE(N)` → `ADD(2, 2)`\n3. `ADD(2, 2)` → `2 + 2`');
   });
 
+  test.each([
+    ['#import "A.h"', undefined],
+    ['#if DEBUG\n#import "A.h"\n#endif', 'Release: is not expanded'],
+    ['#import "A.h"\n#if !DEBUG\n#undef A\n#endif', 'Release: is not expanded'],
+    ['#import "A.h"\n#if !DEBUG\n#define b 2\n#endif', 'Release: expands to `2`'],
+  ])('after %j, read other configurations only if they may differ', (before, difference) => {
+    const { workspace, path, cursor } = open({ 'main.m': `${before}\nint a = $0A;`, 'A.h': '#define A b\n' });
+    const models = vi.spyOn(workspace, 'models');
+    const { markdown } = hoverAt(workspace, workspace.model(path)!, cursor, { teaching: false })!;
+    expect(markdown.match(/Release.*/)?.[0]).toBe(difference);
+    expect(models).toHaveBeenCalledTimes(difference ? 1 : 0);
+  });
+
   test('lay out statements', () => {
     const body = 'do { int v[] = {1, 2}; for (;x;) { g(^{ h(); }); } if (x) { a(); } else { b(); } } while (0)';
     expect(hover(`#define M(x) ${body}\nvoid f(void) { $0M(1); }`)).toContain(
@@ -153,7 +166,9 @@ describe('macro uses', () => {
 
   test('state a limit, and cut a long expansion', () => {
     const doubling = Array.from({ length: 40 }, (_, i) => `#define D${i + 1} D${i} D${i}\n`).join('');
-    expect(hover(`${doubling}int a = $0D40;`)).toMatch(/^D40 was not expanded: it takes over \d+ tokens/);
+    expect(hover(`${doubling}#if DEBUG\nint a = $0D40;\n#endif`)).toMatch(
+      /^D40 was not expanded: it takes over \d+ tokens/,
+    );
     const long = hover(`${doubling}int a = $0D13;`)!;
     expect(long).toMatch(/more tokens[^]*8191 steps in all/);
     expect(long.length).toBeLessThan(8000);

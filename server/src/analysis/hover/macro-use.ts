@@ -1,5 +1,9 @@
+import type { Directive } from '../../preprocessor/directive';
+import type { Inclusion } from '../../preprocessor/inclusion';
+import type { Macro } from '../../preprocessor/macro';
 import { expandUse, type MacroUse } from '../../preprocessor/macro-use';
 import type { Token } from '../../preprocessor/token';
+import { distinct } from '../../project/maps';
 import type { FileModel } from '../../semantics/file-model';
 import type { Program } from '../../semantics/workspace-index';
 import { labelOf } from '../labels';
@@ -22,7 +26,7 @@ export function describeUse(program: Program, selected: FileModel, name: Token):
   const definition = macro && showDefinition(program, model, macro);
   if (use.expansions.length === 0 && problems.length > 0) return paragraphs(...problems, definition);
 
-  const all = macro ? program.models(path) : [];
+  const all = model !== selected || mayDiffer(program, model, use) ? program.models(path) : [];
   const where = model !== selected && labelOf(selectionsOf(all.filter(compiles)), selectionsOf(all));
   const own = summary(use);
   return paragraphs(
@@ -40,6 +44,31 @@ export function describeUse(program: Program, selected: FileModel, name: Token):
 
 function isDefinedSomewhere({ index, project }: Program, name: string): boolean {
   return index.definesMacro(name) || project.defines(name);
+}
+
+/** Other configurations are not read for a use whose macros each have one definition, which no condition governs. */
+function mayDiffer(program: Program, model: FileModel, { expansions, tokens }: MacroUse): boolean {
+  const { index, project } = program;
+  const isUnconditional = ({ within, source }: Directive) => !within || within.conditional === source.guard;
+  const isAlwaysRead = ({ includedBy }: Inclusion): boolean =>
+    includedBy !== undefined &&
+    isUnconditional(includedBy.directive) &&
+    (includedBy.inclusion === model.inclusion || isAlwaysRead(includedBy.inclusion));
+  const isFixed = ({ name, directive }: Macro) =>
+    directive !== undefined &&
+    isUnconditional(directive) &&
+    !project.defines(name) &&
+    index.filesTesting(name).length === 0 &&
+    index.macroDefinitions(name).every((other) => other === directive) &&
+    (directive.source === model.source ||
+      model.translationUnit.inclusions.some((each) => each.source === directive.source && isAlwaysRead(each)));
+  const isPlain = ({ kind, text }: Token) =>
+    kind !== 'identifier' || !(isDefinedSomewhere(program, text) || model.inclusion.table.mentions(text));
+  return !(
+    index.knowsDirectives &&
+    distinct(expansions.map(({ macro }) => macro)).every(isFixed) &&
+    tokens.every(isPlain)
+  );
 }
 
 function useAt({ inclusion }: FileModel, { start }: Token): MacroUse | undefined {

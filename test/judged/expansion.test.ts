@@ -37,6 +37,7 @@ const quote = '#define S(...) #__VA_ARGS__\n#define Q(...) S(__VA_ARGS__)\n';
 const cases: Record<string, [string, Record<string, string>?]> = {
   'self-reference': ['#define f(a) a*g\n#define g(a) f(a)\n#define s s t\n#define t s\nf(2)(9) s t'],
   'unbalanced bodies': ['#define F(x) [x]\n#define OPEN F(OPEN\n#define L (\nOPEN 1) F L 2)'],
+  'a dropped comma': ['#define TWO(a, b) [a|b]\n#define F(x, ...) TWO(x, ##__VA_ARGS__)\nF(1) F(1,) F(1, 2)'],
   'Objective-C strings': ['#define NAME(x) @#x\n#define K(x) @"k" @#x\nNAME(a.b) K("q") @NAME'],
   'tokens that must not join': [
     '#define I(x) x\nI(+)+ I(.)I(.)I(.) I(/)/ I(/)* I(a)I(b) I(1)I(.) I(1e)+ I(L)"s" I(-)> I(%)I(:)',

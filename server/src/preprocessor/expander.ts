@@ -1,6 +1,6 @@
 // Rescanning (C11 6.10.3.4) in clang's manner: a stack of replacements, each disabling its macro until it is left.
 import type { Span } from '../text/span';
-import { LimitError, limits } from './limits';
+import { checkResultLength, LimitError, limits } from './limits';
 import type { Macro } from './macro';
 import { substitute } from './substitution';
 import { copyToken, type Expansion, type Token } from './token';
@@ -88,7 +88,7 @@ export class Expander implements Operands {
     try {
       for (let token: Token | undefined = first; token; token = this.pending() ? this.unexpanded() : undefined) {
         const result = token === first ? this.step(token, macro) : this.examine(token);
-        if (result) out.push(result);
+        if (result) checkResultLength(out.push(result) - length);
       }
     } catch (error) {
       const outer = macro ?? this.expansions[count]?.macro;
@@ -176,10 +176,13 @@ export class Expander implements Operands {
       start: token.start,
       end: Math.max(token.end, call.last.end),
     };
-    this.expansions.push(expansion);
+    // Recorded steps keep all their tokens alive, which is most of the cost of a huge use.
+    const standIn = this.allowance - this.budget > limits.recordedTokens ? token.via : undefined;
+    if (!standIn) this.expansions.push(expansion);
     const expanded: (readonly Token[])[] = [];
     const { tokens, spaceAfter } = substitute(expansion, {
       omitted: call.omitted,
+      standIn,
       expanded: (parameter) => (expanded[parameter] ??= this.expandArgument(call.args[parameter]!)),
       spend: this.spend,
       badPaste: (left, right) => {
@@ -252,7 +255,8 @@ export class Expander implements Operands {
     const empty = args.length === 1 && args[0]!.length === 0;
     const omitted = macro.variadic && (args.length === wanted - 1 || (wanted === 1 && empty));
     if (wanted === 0 && empty) args.pop();
-    if (macro.variadic && args.length === wanted - 1) args.push([]);
+    // clang lets a call go without its last argument if `, ## __VA_ARGS__` took that away.
+    if ((macro.variadic || call.at(-1)!.lostComma) && args.length === wanted - 1) args.push([]);
     if (args.length === wanted) return { args, omitted, last };
     const least = macro.variadic ? wanted - 1 : wanted;
     const takes = `${macro.variadic ? 'at least ' : ''}${least} argument${least === 1 ? '' : 's'}`;
@@ -279,7 +283,7 @@ export class Expander implements Operands {
     this.spaceOwed = false;
     this.contexts.push({ tokens, position: 0, owner: 'argument', spaceAfter: false });
     const out: Token[] = [];
-    for (let token; (token = this.expanded());) out.push(token);
+    for (let token; (token = this.expanded());) checkResultLength(out.push(token));
     this.contexts.pop();
     this.spaceOwed = spaceOwed;
     this.nesting--;

@@ -6,6 +6,10 @@ export const limits = {
   substitutedTokens: 1_000_000,
   /** The same for further uses of a macro that has hit a limit, so that a file full of them stays quick. */
   substitutedTokensAgain: 10_000,
+  /** Tokens in what a use, or any step of it, expands to. */
+  resultTokens: 100_000,
+  /** The steps of a use that come after this many tokens are made, but not recorded. */
+  recordedTokens: 20_000,
   /** Characters in a token made by `#` or `##`. */
   tokenLength: 1_000_000,
   /** Macro uses inside arguments. */
@@ -23,3 +27,7 @@ export const limits = {
 } as const;
 
 export class LimitError extends Error {}
+
+export function checkResultLength(tokens: number): void {
+  if (tokens > limits.resultTokens) throw new LimitError(`takes over ${limits.resultTokens} tokens to write out`);
+}

@@ -1,14 +1,16 @@
 // Argument substitution, `#` and `##` (C11 6.10.3.1 to 6.10.3.3), with white space placed as clang places it.
 import { lex } from './lexer';
-import { LimitError, limits } from './limits';
+import { checkResultLength, LimitError, limits } from './limits';
 import { isHash, isPaste } from './macro';
-import { closerOf, copyToken, spell, type Expansion, type Token } from './token';
+import { closerOf, copyToken, spell, type Expansion, type Substitution, type Token } from './token';
 
 export interface Arguments {
   /** The argument after complete macro expansion. */
   expanded(parameter: number): readonly Token[];
   /** The variable arguments were left out, comma and all. */
   readonly omitted: boolean;
+  /** Set in a step that is not recorded: what its tokens are taken to have come from. */
+  readonly standIn: Substitution | undefined;
   /** Throws once the use has cost too much. */
   spend(tokens: number): void;
   badPaste(left: Token, right: Token): void;
@@ -66,18 +68,23 @@ class Substituter {
         piece = present ? this.range(slot + 2, close) : [];
         this.passSpace(present ? close : slot + 2, close);
         slot = close;
-      } else piece = [fromBody(expansion, slot)];
+      } else piece = [this.fromBody(slot)];
       let cost = piece.length === 0 ? 1 : 0;
       for (const token of piece) cost += weight(token);
       args.spend(cost);
-      if (stringize) piece = [stringized(expansion, first, piece)];
+      checkResultLength(out.length + piece.length);
+      if (stringize) piece = [this.stringized(first, piece)];
 
       // GNU: `, ## __VA_ARGS__` pastes nothing, and drops the comma when there are no variable arguments.
       if (pasting && variadic && !stringize && parameter === parameters!.length - 1) {
         // clang looks past empty operands for the comma.
         const comma = args.omitted ? out.findLastIndex(hasText) : out.length - 1;
         if (out[comma]?.text === ',' && (piece.length > 0 || (args.omitted && !isPaste(body[slot + 1])))) {
-          if (args.omitted) out.length = comma;
+          if (args.omitted) {
+            out.length = comma;
+            const before = out.findLast(hasText);
+            if (before) before.lostComma = true;
+          }
           this.spaceOwed = false;
           for (const token of piece) out.push(token);
           continue;
@@ -89,9 +96,9 @@ class Substituter {
       }
       // A `##` outside may reach either end of a `__VA_OPT__`.
       const mayBePasted = pasting || isPaste(body[slot + 1]) || (from > 0 && (first === from || slot === to - 1));
-      if (piece.length === 0 && mayBePasted) piece = [made(expansion, first, 'other', '')];
+      if (piece.length === 0 && mayBePasted) piece = [this.made(first, 'other', '')];
       const left = pasting ? out.pop() : undefined;
-      if (left) piece.splice(0, 1, ...paste(expansion, first, left, piece[0]!, args));
+      if (left) piece.splice(0, 1, ...this.paste(first, left, piece[0]!));
       for (const token of piece) out.push(token);
     }
     return out;
@@ -105,9 +112,14 @@ class Substituter {
 
   private argument(slot: number, raw: boolean): Token[] {
     const { expansion } = this;
+    const { standIn } = this.args;
     const parameter = expansion.macro.parameterAt[slot]!;
     const tokens = raw ? expansion.arguments[parameter]! : this.args.expanded(parameter);
-    return tokens.map((token) => fromArgument(expansion, slot, parameter, token));
+    return tokens.map((token) => {
+      const copy = copyToken(token);
+      copy.via = standIn ? (token.via ?? standIn) : { expansion, slot, parameter, previous: token.via };
+      return copy;
+    });
   }
 
   /** A parameter, or a well-formed `__VA_OPT__(…)`. One inside another, where `from` is not 0, is not well formed. */
@@ -119,59 +131,55 @@ class Substituter {
     this.args.spend(body.length);
     return false;
   }
-}
 
-function fromArgument(expansion: Expansion, slot: number, parameter: number, token: Token): Token {
-  const copy = copyToken(token);
-  copy.via = { expansion, slot, parameter, previous: token.via };
-  return copy;
-}
-
-function fromBody(expansion: Expansion, slot: number): Token {
-  const { kind, text } = expansion.macro.body[slot]!;
-  const token = made(expansion, slot, kind, text);
-  token.pasted = false;
-  return token;
-}
-
-function made(expansion: Expansion, slot: number, kind: Token['kind'], text: string): Token {
-  if (text.length > limits.tokenLength) throw new LimitError(`makes a token of over ${limits.tokenLength} characters`);
-  return {
-    kind,
-    text,
-    start: expansion.start,
-    end: expansion.end,
-    spaceBefore: false,
-    lineStart: false,
-    written: false,
-    painted: false,
-    pasted: true,
-    via: { expansion, slot, parameter: -1, previous: expansion.name.via },
-  };
-}
-
-function stringized(expansion: Expansion, slot: number, tokens: readonly Token[]): Token {
-  const escaped = tokens
-    .filter(hasText)
-    .map((token) =>
-      token.kind === 'string' || token.kind === 'character'
-        ? { ...token, text: token.text.replace(/["\\]/g, '\\$&') }
-        : token,
-    );
-  return made(expansion, slot, 'string', `"${spell(escaped)}"`);
-}
-
-function paste(expansion: Expansion, slot: number, left: Token, right: Token, args: Arguments): Token[] {
-  if (right.text === '') return [left];
-  if (left.text === '') return [right];
-  const text = left.text + right.text;
-  args.spend(text.length >> 4);
-  const [only] = lex(text, 0, 1);
-  if (only?.text !== text) {
-    args.badPaste(left, right);
-    return [left, right];
+  private fromBody(slot: number): Token {
+    const { kind, text } = this.expansion.macro.body[slot]!;
+    const token = this.made(slot, kind, text);
+    token.pasted = false;
+    return token;
   }
-  const token = made(expansion, slot, only.kind, text);
-  token.spaceBefore = left.spaceBefore;
-  return [token];
+
+  private made(slot: number, kind: Token['kind'], text: string): Token {
+    if (text.length > limits.tokenLength)
+      throw new LimitError(`makes a token of over ${limits.tokenLength} characters`);
+    const { expansion } = this;
+    return {
+      kind,
+      text,
+      start: expansion.start,
+      end: expansion.end,
+      spaceBefore: false,
+      lineStart: false,
+      written: false,
+      painted: false,
+      pasted: true,
+      via: this.args.standIn ?? { expansion, slot, parameter: -1, previous: expansion.name.via },
+    };
+  }
+
+  private stringized(slot: number, tokens: readonly Token[]): Token {
+    const escaped = tokens
+      .filter(hasText)
+      .map((token) =>
+        token.kind === 'string' || token.kind === 'character'
+          ? { ...token, text: token.text.replace(/["\\]/g, '\\$&') }
+          : token,
+      );
+    return this.made(slot, 'string', `"${spell(escaped)}"`);
+  }
+
+  private paste(slot: number, left: Token, right: Token): Token[] {
+    if (right.text === '') return [left];
+    if (left.text === '') return [right];
+    const text = left.text + right.text;
+    this.args.spend(text.length >> 4);
+    const [only] = lex(text, 0, 1);
+    if (only?.text !== text) {
+      this.args.badPaste(left, right);
+      return [left, right];
+    }
+    const token = this.made(slot, only.kind, text);
+    token.spaceBefore = left.spaceBefore;
+    return [token];
+  }
 }

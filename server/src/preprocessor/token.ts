@@ -33,6 +33,8 @@ export interface Token {
   pasted: boolean;
   /** The last substitution that it went through. Absent for plain code. */
   via: Substitution | undefined;
+  /** `, ## __VA_ARGS__` dropped the comma after it. */
+  lostComma?: true;
 }
 
 /** One use of a macro. Its span is that of the use if the name is written, else that of the use around it. */
@@ -74,7 +76,8 @@ export function makeToken(kind: TokenKind, text: string, start: number, end: num
 
 export function copyToken(token: Token): Token {
   const { kind, text, start, end, spaceBefore, lineStart, written, painted, pasted, via } = token;
-  return { kind, text, start, end, spaceBefore, lineStart, written, painted, pasted, via };
+  const copy = { kind, text, start, end, spaceBefore, lineStart, written, painted, pasted, via };
+  return token.lostComma ? { ...copy, lostComma: true } : copy;
 }
 
 /** A token that stands where `model` does, with other content. */

@@ -27,7 +27,7 @@ export const fullCapabilities = {
 
 /** Retries until the assertions pass. The limit only ends a hang. */
 export const eventually = <T>(assertions: () => T | Promise<T>) =>
-  vi.waitFor(assertions, { timeout: 60_000, interval: 10 });
+  vi.waitFor(assertions, { timeout: Number(process.env.OBJC_LENS_PATIENCE ?? 60_000), interval: 10 });
 
 /** Writes `files` into a temporary folder and starts a server there. Both end with the test. */
 export async function start(

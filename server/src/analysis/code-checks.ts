@@ -100,10 +100,12 @@ export class CodeChecks {
     const { rules, handlers, maxNesting } = this;
     const { path } = view.file.source;
     const raised: Raised[] = [];
+    const isOn = (id: string) => rules.some((rule) => rule.id === id);
     const contexts = rules.map((rule): CodeContext => ({
       view,
       scope,
       maxNesting,
+      isOn,
       report: (report) => void raised.push({ rule, report }),
     }));
     const visit = (node: Node) => {

@@ -129,7 +129,6 @@ export class Workspace implements Program {
     return [...this.eachModel(path)];
   }
 
-  /** As `models`, one at a time, so that a task can pause between them. */
   eachModel(path: string): Iterable<FileModel> {
     const source = this.source(path);
     return source && !isMatlab(source) ? this.cache.all(source, this.selection) : [];

@@ -140,7 +140,7 @@ export function registerCodeActions(connection: Connection, session: Session, di
       await session.indexed(workspace, 'directives');
       if (content.version !== version) throw new ResponseError(LSPErrorCodes.ContentModified, 'The file has changed.');
     }
-    if (workspace.index.knowsDirectives && workspace.index.pending.length <= session.documents.size)
+    if (workspace.index.knowsDirectives && workspace.index.pending.size <= session.documents.size)
       finish(workspace.index.readDirectives());
     const wants = (kind: string) =>
       !only || only.some((each) => `${kind}.`.startsWith(`${each}.`) || `${each}.`.startsWith(`${kind}.`));

@@ -116,11 +116,12 @@ export class Updates {
     for (const document of this.documents()) yield void this.publish(document);
     if (this.hintsAreStale) parts.refreshHints();
     this.hintsAreStale = false;
-    if (
-      session.workspaces.some(({ index }) => !index.knowsDeclarations || index.pending.length > session.documents.size)
-    )
+    if (session.workspaces.some(({ index }) => !index.knowsDeclarations || index.pending.size > session.documents.size))
       yield* this.checkEverywhere();
-    for (const { index } of session.workspaces) yield* this.guarded('Indexing', index.readDeclarations());
+    for (const { index } of session.workspaces) {
+      do yield* this.guarded('Indexing', index.readDeclarations());
+      while (!index.isCurrent);
+    }
     session.emit('progressed');
     yield* this.checkEverywhere();
     yield* this.guarded('Checking the workspace', parts.closedFiles.refresh());

@@ -58,6 +58,8 @@ export interface CodeContext {
   readonly view: View;
   readonly scope: Scope;
   readonly maxNesting: number;
+  /** Whether that rule runs too, so that this one can give way to it. */
+  isOn(id: string): boolean;
   report(report: Report): void;
 }
 

@@ -18,6 +18,15 @@ export interface Program {
   settings(path: string): BuildSettings;
   /** One for each selection that builds the file, the current one first. */
   models(path: string): readonly FileModel[];
+  /** As `models`, one at a time, so that a task can pause between them. */
+  eachModel(path: string): Iterable<FileModel>;
+}
+
+/** What the index knows of one file's declarations. Plain data, so that another thread can work it out. */
+export interface Entry {
+  readonly declarations: ReadonlySet<string>;
+  readonly definitions: ReadonlySet<string>;
+  readonly versioned: ReadonlySet<string>;
 }
 
 /** It says which files to look at, and holds no positions. It lags behind edits until its tasks have run. */
@@ -79,18 +88,47 @@ export class WorkspaceIndex {
 
   *readDeclarations(): Task<void> {
     yield* this.readDirectives();
-    yield* this.drain(this.staleDeclarations, 'Indexing', (path) => this.noteDeclarations(path));
+    const stale = this.staleDeclarations;
+    for (const path of stale) {
+      try {
+        this.adopt(path, yield* this.declarationsOf(path));
+      } finally {
+        // A file that makes us throw must not be tried for ever. A task that is dropped does not get here.
+        stale.delete(path);
+      }
+      yield { message: 'Indexing', fraction: 1 - stale.size / Math.max(this.known.size, stale.size, 1) };
+    }
     this.knowsDeclarations = true;
   }
 
-  private noteDeclarations(path: string): void {
-    const syntaxes = new Set(this.program.models(path).map((model) => model.syntax));
+  /** The files whose declarations are still to be read. */
+  get pending(): ReadonlySet<string> {
+    return this.staleDeclarations;
+  }
+
+  *declarationsOf(path: string): Task<Entry> {
+    const syntaxes = new Set<FileModel['syntax']>();
+    for (const model of this.program.eachModel(path)) {
+      yield;
+      syntaxes.add(model.syntax);
+      yield;
+    }
     const views = [...syntaxes].flatMap(({ units }) => units.flatMap((unit) => unit.views));
     const symbols = [...new Set(views.map((view) => view.fragment))].flatMap(declaredIn);
     const versioned = symbols.filter(({ node, words }) => introductionsOf(node, words).size > 0);
-    this.declarations.set(path, new Set(symbols.flatMap(({ keys }) => keys)));
-    this.definitions.set(path, new Set(symbols.filter(isExternalDefinition).map(({ name }) => name)));
-    this.versioned.set(path, new Set(versioned.flatMap(({ name }) => spellingsOf(name))));
+    return {
+      declarations: new Set(symbols.flatMap(({ keys }) => keys)),
+      definitions: new Set(symbols.filter(isExternalDefinition).map(({ name }) => name)),
+      versioned: new Set(versioned.flatMap(({ name }) => spellingsOf(name))),
+    };
+  }
+
+  adopt(path: string, { declarations, definitions, versioned }: Entry): void {
+    this.declarations.set(path, declarations);
+    this.definitions.set(path, definitions);
+    this.versioned.set(path, versioned);
+    this.staleDeclarations.delete(path);
+    this.revision++;
   }
 
   private *drain(stale: Set<string>, message: string, read: (path: string) => void): Task<void> {

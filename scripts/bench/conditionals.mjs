@@ -57,7 +57,7 @@ try {
           count(reading, columns, platform, root);
           units.add(reading.unit);
         }
-        for (const unit of units) judge?.compare(unit);
+        judge?.compare(units);
       }
     }
   }

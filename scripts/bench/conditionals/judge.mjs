@@ -22,42 +22,88 @@ export class Judge {
   #copies = new Map();
   #copied = 0;
   #ids = new Map();
+  #flags = new Map();
 
-  compare(unit) {
-    const { settings } = unit.environment;
-    const { toolchain, selection } = settings;
-    const flags = [
-      ...['-Xclang', '-Eonly', '-E', '-nostdinc', '-Wno-everything', '-W#warnings', '-fno-caret-diagnostics'],
-      ...['-ferror-limit=0', '-fdefine-target-os-macros', '-x', toolchain.language],
-      ...(toolchain.standard ? [`-std=${toolchain.standard}`] : []),
-      ...(toolchain.arc ? ['-fobjc-arc'] : []),
-      ...(toolchain.modules ? ['-fmodules'] : []),
-      ...settings.defines.map(defineFlag),
-      ...(unit.table.missesSystemHeader(unit.inclusions[0].startTime) ? ['-include', this.#standIn] : []),
-      ...unit.inclusions
-        .filter((inclusion) => !inclusion.includedBy)
-        .flatMap(({ source }) => [...(source === unit.main.source ? [] : ['-include']), this.#copy(source, unit)]),
-    ];
-    const answers = this.#answers(unit);
-    for (const { target, sdk } of buildsFor(toolchain)) {
-      writeFileSync(this.#standIn, standIn(unit, sdk));
-      const { stderr, error } = spawnSync(this.#clang ?? 'clang', ['-target', target, ...flags], { encoding: 'utf8' });
-      if (error || /^clang.*: error|fatal error/m.test(stderr)) throw new Error(`clang failed: ${error ?? stderr}`);
-      this.#runs++;
-      for (const [, id, branch] of stderr.matchAll(/warning: taken (\d+) (\d+)/g)) {
-        const answer = answers.get(Number(id));
-        if (!answer || answer.taken.has(undefined)) continue;
-        const key = `${answer.place} in ${selection.platform} ${selection.configuration}`;
-        if (!answer.taken.has(Number(branch))) this.disagreements.set(key, `${target}, SDK ${sdk}`);
-        else (answer.borrowed ? this.#borrowed : this.#agreements).add(key);
+  /** Units with one toolchain share a run of clang, which takes far longer to start than to read them. */
+  compare(units) {
+    const batches = new Map();
+    for (const unit of units) {
+      const key = JSON.stringify(unit.environment.settings.toolchain);
+      batches.set(key, [...(batches.get(key) ?? []), unit]);
+    }
+    for (const batch of batches.values()) {
+      const { toolchain } = batch[0].environment.settings;
+      const inputs = batch.map((unit) => this.#input(unit));
+      const answers = batch.map((unit) => this.#answers(unit));
+      for (const { target, sdk } of buildsFor(toolchain)) {
+        writeFileSync(this.#standIn, standIn(batch, sdk));
+        const logs = this.#run([...this.#frontEndFlags(toolchain, target), ...inputs]).split('warning: next unit');
+        if (logs.length !== batch.length + 1) throw new Error(`clang did not read every unit: ${logs.at(-1)}`);
+        batch.forEach((unit, i) => this.#tally(unit, answers[i], logs[i + 1], `${target}, SDK ${sdk}`));
       }
     }
+  }
+
+  #tally(unit, answers, log, build) {
+    const { selection } = unit.environment.settings;
+    this.#runs++;
+    for (const [, id, branch] of log.matchAll(/warning: taken (\d+) (\d+)/g)) {
+      const answer = answers.get(Number(id));
+      if (!answer || answer.taken.has(undefined)) continue;
+      const key = `${answer.place} in ${selection.platform} ${selection.configuration}`;
+      if (!answer.taken.has(Number(branch))) this.disagreements.set(key, build);
+      else (answer.borrowed ? this.#borrowed : this.#agreements).add(key);
+    }
+  }
+
+  #run(flags) {
+    const { stderr, error } = spawnSync(this.#clang ?? 'clang', flags, { encoding: 'utf8', maxBuffer: 1 << 28 });
+    if (error || /^(clang.*: )?error|fatal error/m.test(stderr)) throw new Error(`clang failed: ${error ?? stderr}`);
+    return stderr;
+  }
+
+  /** What the driver would hand to the front end, which can take many files at once. */
+  #frontEndFlags({ language, standard, arc, modules }, target) {
+    const flags = [
+      ...['-###', '-target', target, '-E', '-nostdinc', '-Wno-everything', '-W#warnings', '-fno-caret-diagnostics'],
+      ...['-ferror-limit=0', '-fdefine-target-os-macros', '-x', language],
+      ...(standard ? [`-std=${standard}`] : []),
+      ...(arc ? ['-fobjc-arc'] : []),
+      ...(modules ? ['-fmodules'] : []),
+    ];
+    const key = flags.join(' ');
+    if (!this.#flags.has(key)) {
+      const command = /"-cc1".*/.exec(this.#run([...flags, this.#standIn]))[0];
+      this.#flags.set(key, [
+        ...command
+          .match(/"[^"]*"/g)
+          .map((word) => word.slice(1, -1))
+          .slice(0, -1),
+        '-Eonly',
+      ]);
+    }
+    return this.#flags.get(key);
+  }
+
+  /** A file that stands for the unit's command line. */
+  #input(unit) {
+    const { defines } = unit.environment.settings;
+    const roots = unit.inclusions.filter(({ includedBy }) => !includedBy).map(({ source }) => this.#copy(source, unit));
+    const headers = unit.table.missesSystemHeader(unit.inclusions[0].startTime) ? [this.#standIn, ...roots] : roots;
+    const lines = [
+      '#warning next unit',
+      ...defines.map(({ name, definition }) => (definition === undefined ? `#undef ${name}` : `#define ${definition}`)),
+      ...headers.map((header) => `#include "${header}"`),
+    ];
+    const path = join(this.#folder, `${this.#copied++}.unit`);
+    writeFileSync(path, `${lines.join('\n')}\n`);
+    return path;
   }
 
   report() {
     const only = (keys, ...others) => [...keys].filter((key) => !others.some((other) => other.has(key))).length;
     return [
-      `${this.#runs} runs of clang: ${only(this.#agreements, this.disagreements)} decided conditionals agree, ` +
+      `${this.#runs} translation units read by clang: ${only(this.#agreements, this.disagreements)} decided conditionals agree, ` +
         `${this.disagreements.size} disagree, and ${only(this.#borrowed, this.disagreements, this.#agreements)} ` +
         'rest on facts of the SDK that clang took from our tables.',
       ...[...this.disagreements].map(([key, build]) => `  ${key}: ${build}`),
@@ -133,12 +179,6 @@ export class Judge {
   }
 }
 
-function defineFlag({ name, definition }) {
-  if (definition === undefined) return `-U${name}`;
-  const headEnd = definition[name.length] === '(' ? definition.indexOf(')') + 1 : name.length;
-  return `-D${definition.slice(0, headEnd)}=${definition.slice(headEnd).trim()}`;
-}
-
 /** What our tables say that the SDK defines, beyond the compiler. */
 function tabled(name, { table }) {
   const macro = table.sdk.macro(name, true);
@@ -152,10 +192,12 @@ function borrows(condition, unit) {
   return Boolean(condition && (condition.names.some(isBorrowed) || condition.queries.some(isSystemQuery)));
 }
 
-/** Defines the SDK's names that the unit's directives mention. */
-function standIn(unit, sdk) {
+/** Defines the SDK's names that the units' directives mention. */
+function standIn(units, sdk) {
+  const [unit] = units;
   const { platform } = unit.environment.settings.toolchain;
-  const directives = unit.inclusions.flatMap(({ source }) => source.directives);
+  const sources = new Set(units.flatMap(({ inclusions }) => inclusions.map(({ source }) => source)));
+  const directives = [...sources].flatMap((source) => source.directives);
   const names = new Set(directives.flatMap(({ tokens }) => tokens.map(({ text }) => text)));
   const definitions = [...names].map((name) => versionMacro(platform, sdk, name) ?? tabled(name, unit)).filter(Boolean);
   return ['#pragma once', ...definitions.map((definition) => `#define ${definition}`), ''].join('\n');

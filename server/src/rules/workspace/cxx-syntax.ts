@@ -8,6 +8,7 @@ export interface CxxSyntax extends TokenRange {
   readonly what: string;
 }
 
+const beforeTypes = new Set('( , const typedef static extern inline private protected public'.split(' '));
 const cache = new WeakMap<Fragment, readonly CxxSyntax[]>();
 
 /** The first piece in each declaration that is not inside a namespace. */
@@ -36,16 +37,11 @@ function byWords(node: TopLevel, words: Words): CxxSyntax | undefined {
       return found(1);
     if (opens && (word === 'class' || word === 'namespace') && isName(next) && ['{', ':', ';'].includes(after!))
       return found(2);
-    // Selectors have `::` too, and so have C23's attributes and `asm`; there no name stands between types and brackets.
+    // Selectors and C23's attributes have `::` too, but not where a type can start.
     const startsType =
-      opens ||
-      before === '(' ||
-      before === ')' ||
-      before === ',' ||
-      ['const', 'typedef', 'static', 'extern', 'private', 'public', 'protected'].includes(before!);
+      opens || beforeTypes.has(before!) ? words[first - 2] !== 'selector' : before === ')' && node.kind === 'property';
     const isQualified = next === '::' && isName(word) && isName(after);
-    if (isQualified && (word === 'std' || (startsType && (node.kind !== 'method' || before !== ')'))))
-      return found(3, `'${word}::${after}'`);
+    if (isQualified && (word === 'std' || startsType)) return found(3, `'${word}::${after}'`);
   }
   return undefined;
 }

@@ -1,0 +1,262 @@
+import { describe, expect, test } from 'vitest';
+import { check, checkFix, checkNoFix, findings, fixAll, fixesFor, type Files } from './check';
+import { fullAndLite, xcodeProject } from './projects';
+
+const options = { rules: ['broken-in-configuration'] };
+const verify = (files: Files) => check(files, options);
+const names = (files: Files) => findings(files, options).map(({ text }) => text);
+
+/** A function in which only Debug declares `count`. */
+const withCount = (code: string, head = '#import <Foundation/Foundation.h>') =>
+  `${head}\nvoid run(int total) {\n#ifdef DEBUG\n    int count = 1;\n#endif\n${code}\n}\n`;
+
+describe('locals', () => {
+  test('fires on a use outside the condition, and names the configuration', () =>
+    verify(`
+      int run(void) {
+      #ifdef DEBUG
+        int count = 1;
+      #endif
+        return count;
+        //     ^^^^^ broken-in-configuration: only under '#ifdef DEBUG', so it is missing (in Release)
+      }`));
+
+  test('fires on one that only the #else declares', () =>
+    verify(`
+      int run(void) {
+      #if DEBUG
+      #else
+        int count = 1;
+      #endif
+        return count;
+        //     ^^^^^ broken-in-configuration: the '#else' of '#if DEBUG', so it is missing (in Debug)
+      }`));
+
+  test('fires on one that a macro declares in Debug alone', () =>
+    verify(`
+      #ifdef DEBUG
+      #define DEBUG_ONLY(code) code
+      #else
+      #define DEBUG_ONLY(code)
+      #endif
+      int run(void) {
+        DEBUG_ONLY(int count = 1;)
+        return count;
+        //     ^^^^^ broken-in-configuration: 'DEBUG_ONLY'
+      }`));
+
+  test.each([
+    'total = MAX(count, 1);',
+    'total = sizeof(count);',
+    'char buffer[count];',
+    'dispatch_async(queue, ^{ NSLog(@"%d", count); });',
+    '#ifndef DEBUG\ntotal = count;\n#endif',
+    '{ int count = 2; } total = count;',
+  ])('fires on %s', (code) => expect(names(withCount(code))).toEqual(['count']));
+
+  test('fires although a header is missing', () =>
+    expect(names(withCount('total = count;', '#import "Gone.h"'))).toEqual(['count']));
+
+  test.each([
+    '#ifdef DEBUG\ntotal = count;\n#endif',
+    '#ifndef DEBUG\nint count = 0;\n#endif\ntotal = count;',
+    'NSCAssert(count > 0, @"none");',
+    'assert(count > 0);',
+    '#if __has_include(<Unknown/Unknown.h>) && NS_SOMETHING\ntotal = count;\n#endif\n#if NS_OTHER\ntotal = count;\n#endif',
+    'total = point.count + [list count];',
+    'total = count +',
+  ])('is silent on %s', (code) => expect(names(withCount(code))).toEqual([]));
+
+  test('is silent in the arguments of a macro that drops them, or may', () => {
+    const log = '#ifdef DEBUG\n#define LOG(x) printf("%d", x)\n#else\n#define LOG(x)\n#endif';
+    expect(names(withCount('LOG(count);', log))).toEqual([]);
+    expect(names(withCount('PodLogDebug(@"%d", count);', '#import <Pod/Pod.h>'))).toEqual([]);
+  });
+
+  test('is silent where it hid a global', () => expect(names(withCount('total = count;', 'int count;'))).toEqual([]));
+
+  test('fires inside an assertion that the build leaves on', () => {
+    const settings = { Debug: { GCC_PREPROCESSOR_DEFINITIONS: 'DEBUG=1' } };
+    const project = xcodeProject({ App: { sources: ['main.m'], settings } });
+    expect(names({ 'main.m': withCount('assert(count > 0);'), ...project })).toEqual(['count']);
+  });
+});
+
+describe('a local that is gone', () => {
+  const inDebug = (code: string, head = '#import <Foundation/Foundation.h>') =>
+    `${head}\nvoid run(int total) {\n#ifdef DEBUG\n${code}\n#endif\n}\n`;
+
+  test('fires in debug-only code', () => {
+    const [found] = findings(inDebug('NSLog(@"%d", oldTotal);'), options);
+    expect(found).toMatchObject({ text: 'oldTotal', message: expect.stringContaining('(in Debug)') });
+  });
+
+  test('fires in the arguments of a debug log', () =>
+    verify(`
+      #ifdef DEBUG
+      #define LOG(x) printf("%d", x)
+      #else
+      #define LOG(x)
+      #endif
+      void run(int total) {
+        LOG(sum);
+        //  ^^^ broken-in-configuration: in Debug
+      }`));
+
+  test.each([
+    'fprintf(stderr, "%d %s", errno, __func__);',
+    'total = kCFNotFound + noErr + vm_page_size + NSNotFound;',
+    'qsort(0, 0, 0, strcmp);',
+    'undeclaredCall(total);',
+    'CREATE_AUTORELEASE_POOL(pool); [pool drain];',
+  ])('is silent on %s', (code) => expect(names(inDebug(code))).toEqual([]));
+
+  test('is silent when a missing header could supply it', () =>
+    expect(names(inDebug('total = verbosity;', '#import "Gone.h"'))).toEqual([]));
+
+  test('is silent on what other code of the file takes from outside too', () =>
+    expect(names(inDebug('total = verbosity;', 'int get(void) { return verbosity; }'))).toEqual([]));
+
+  test("is silent on an instance variable that the SDK's class may have", () => {
+    const view = (superclass: string) =>
+      `@interface A : ${superclass}\n@end\n@implementation A\n- (void)run {\n#ifdef DEBUG\nNSLog(@"%@", _layer);\n#endif\n}\n@end`;
+    expect(names(view('UIView'))).toEqual([]);
+    expect(names(view('NSObject'))).toEqual(['_layer']);
+  });
+});
+
+describe('names from outside the function', () => {
+  const debugOnly = (declaration: string, code: string, head = '#import <Foundation/Foundation.h>') =>
+    `${head}\n#ifdef DEBUG\n${declaration}\n#endif\nvoid run(void) {\n${code}\n}\n`;
+
+  test.each([
+    ['#define TraceLog(...) NSLog(__VA_ARGS__)', 'TraceLog(@"x");', 'TraceLog'],
+    ['#define SERVER @"staging"', 'NSLog(SERVER);', 'SERVER'],
+    ['static void dump_state(void) {}', 'dump_state();', 'dump_state'],
+    ['static int frames;', 'frames++;', 'frames'],
+    ['enum { ModeVerbose };', 'int mode = ModeVerbose;', 'ModeVerbose'],
+    ['typedef int Ticks;', 'Ticks ticks = 0;', 'Ticks'],
+    ['@interface Probe : NSObject\n@end', '[Probe new];', 'Probe'],
+    ['@protocol Probing\n@end', 'id<Probing> probe;', 'Probing'],
+    ['', 'if (DEBUG) return;', 'DEBUG'],
+  ])('fires on %s %s', (declaration, code, name) => expect(names(debugOnly(declaration, code))).toEqual([name]));
+
+  test.each([
+    ['#define NSLog(...)', 'NSLog(@"x");'],
+    ['#define malloc(size) checked(size)', 'malloc(1);'],
+    ['#define UIImage NSImage', '[UIImage new];'],
+    ['#define verify_all(x) x\n#else\nvoid verify_all(int);', 'verify_all(1);'],
+    ['#define Trace(x) x\n#else\n#define Trace(x)', 'Trace(1);'],
+  ])('is silent on %s %s', (declaration, code) => expect(names(debugOnly(declaration, code))).toEqual([]));
+
+  test('is silent when a missing header could supply it', () =>
+    expect(names(debugOnly('#define Trace(x) x', 'Trace(1);', '#import "Gone.h"'))).toEqual([]));
+
+  test('is silent in a configuration that an #error rules out', () =>
+    expect(names(debugOnly('static int frames;\n#else\n#error Debug only', 'frames++;'))).toEqual([]));
+
+  test('fires on what a header declares under a condition', () =>
+    verify({
+      'main.m': `
+        #import "Trace.h"
+        void run(void) {
+          traceBegin();
+        //^^^^^^^^^^ broken-in-configuration: in Release
+        }`,
+      'Trace.h': '#if DEBUG\nvoid traceBegin(void);\n#endif\n',
+    }));
+
+  test('fires on a protocol that one target imports', () =>
+    verify({
+      'Shop.h': `
+        #ifdef LITE
+        #import "Ads.h"
+        #endif
+        @interface Shop : NSObject <AdsDelegate>
+        //                          ^^^^^^^^^^^ broken-in-configuration: imported only under '#ifdef LITE', so it is missing (in Full)
+        @end`,
+      'Shop.m': '#import "Shop.h"\n',
+      'Ads.h': '@protocol AdsDelegate\n@end\n',
+      ...fullAndLite('Shop.m'),
+    }));
+
+  test('fires on a setting that one target has', () =>
+    expect(names({ 'a.c': 'int lite = LITE;\n', ...fullAndLite('a.c') })).toEqual(['LITE']));
+
+  test('fires on a superclass of which only the name is known', () =>
+    expect(names('@class Base;\n#ifdef DEBUG\n@interface Base\n@end\n#endif\n@interface A : Base\n@end')).toEqual([
+      'Base',
+    ]));
+
+  test('fires on a field', () =>
+    expect(
+      names(
+        'typedef struct {\nint size;\n#ifdef DEBUG\nint tag;\n#endif\n} Cell;\nint f(Cell *c) { return c->size + c->tag; }',
+      ),
+    ).toEqual(['tag']));
+
+  const member = (superclass: string, declaration: string, definition: string, code: string) =>
+    `@interface A : ${superclass}\n#ifdef DEBUG\n${declaration}\n#endif\n@end\n` +
+    `@implementation A\n#ifdef DEBUG\n${definition}\n#endif\n- (void)run { ${code} }\n@end`;
+
+  test('fires on methods, properties and their instance variables', () => {
+    expect(names(member('UIView', '- (void)dump;', '', '[self dump];'))).toEqual(['dump']);
+    expect(names(member('NSObject', '', '- (void)dump {}', '[self dump];'))).toEqual(['dump']);
+    expect(names(member('UIView', '@property int hits;', '', 'self.hits = _hits; [self setHits:1];'))).toEqual([
+      'hits',
+      '_hits',
+      'setHits',
+    ]);
+  });
+
+  test("is silent on what may override the SDK's method", () => {
+    expect(names(member('UIView', '', '- (void)layoutSubviews {}', '[self layoutSubviews];'))).toEqual([]);
+    expect(names(member('NSObject', '', '- (id)description { return 0; }', '[self description];'))).toEqual([]);
+  });
+
+  test('is silent on a class that one platform gets from the SDK, and fires on one that it does not', () => {
+    const settings = { SUPPORTED_PLATFORMS: 'iphoneos macosx' };
+    const code =
+      '#import <Foundation/Foundation.h>\n#if TARGET_OS_OSX\n@class UIImage, DockTile;\n#endif\nUIImage *a;\nDockTile *b;\n';
+    expect(names({ 'a.m': code, ...xcodeProject({ App: { sources: ['a.m'], settings } }) })).toEqual(['DockTile']);
+  });
+});
+
+describe('the fix', () => {
+  test('guards a log, with its comment', () =>
+    checkFix(
+      withCount('    NSLog(@"%d",\n          count); // why'),
+      withCount('#ifdef DEBUG\n    NSLog(@"%d",\n          count); // why\n#endif'),
+      options,
+    ));
+
+  test('keeps CRLF, and guards a statement once for two names', () => {
+    const crlf = (text: string) => text.replaceAll('\n', '\r\n');
+    const log = 'NSLog(@"%d %d", count, count);';
+    expect(fixAll(crlf(withCount(log)), options)).toBe(crlf(withCount(`#ifdef DEBUG\n${log}\n#endif`)));
+  });
+
+  test('is not preferred when Release would lose real work', () =>
+    expect(fixesFor(withCount('save(total, count);'), options)).toMatchObject([{ preferred: false }]));
+
+  test.each([
+    'if (total)\ncount++;',
+    'total = 0; count++;',
+    'int copy = count;',
+    'switch (total) {\ncase 1:\ncount++;\n}',
+  ])('is refused for %s', (code) => checkNoFix(withCount(code), /statement of its own/, options));
+
+  test('is refused when the condition has changed its meaning', () =>
+    checkNoFix(withCount('#undef DEBUG\ncount++;'), /No single condition/, options));
+
+  const shop = (head: string) => ({
+    'Shop.m': `#ifdef LITE\n@protocol Ads\n@end\n#endif\n@interface Shop : NSObject${head}\n@end\n`,
+    ...fullAndLite('Shop.m'),
+  });
+
+  test('guards a protocol, alone or among others', () => {
+    checkFix(shop(' <Ads>'), shop('\n#ifdef LITE\n<Ads>\n#endif'), options);
+    checkFix(shop(' <Ads> {\n}'), shop('\n#ifdef LITE\n<Ads>\n#endif\n {\n}'), options);
+    checkFix(shop(' <Ads, NSCopying>'), shop(' <NSCopying\n#ifdef LITE\n, Ads\n#endif\n>'), options);
+  });
+});

@@ -1,0 +1,103 @@
+import { describe, expect, test } from 'vitest';
+import { check, checkFix, checkNoFix, findings } from './check';
+import { xcodeProject } from './projects';
+
+const options = { rules: ['missing-declaration'] };
+
+describe('above the definition', () => {
+  test('fires once for a function and for a constant', () =>
+    check(
+      `
+      int area(void) { return square(kSide); }
+      //                      ^^^^^^ missing-declaration: above its definition
+      //                             ^^^^^ missing-declaration
+      int again(void) { return square(2); }
+      int square(int x) { return x * x; }
+      static const int kSide = 2;`,
+      options,
+    ));
+
+  test.each([
+    ['a prototype', 'int twice(int);\nint f(void) { return twice(1); }\nint twice(int x) { return x; }'],
+    ['recursion', 'int f(int x) { return x ? f(x - 1) : 0; }'],
+    ['a local prototype', 'int f(void) { int twice(int); return twice(1); }\nint twice(int x) { return x; }'],
+    [
+      'one @implementation',
+      '@implementation A\n- (int)f { return twice(1); }\nstatic int twice(int x) { return x; }\n@end',
+    ],
+    ['a missing header', '#import "Gone.h"\nint f(void) { return twice(1); }\nint twice(int x) { return x; }'],
+    ["a stand-in for the SDK's", 'int f(void) { return strnlen("", 1); }\nint strnlen(char *s, int n) { return 0; }'],
+  ])('is silent on %s', (_, text) => check(text, options));
+
+  test('the fix puts a prototype above the comment of the @implementation', () => {
+    const code =
+      '// A.\n@implementation A\n- (int)f { return twice(1); }\n@end\n\nstatic int twice(int x)\n{ return x; }\n';
+    checkFix(
+      `#import <UIKit/UIKit.h>\n\n${code}`,
+      `#import <UIKit/UIKit.h>\n\nstatic int twice(int x);\n\n${code}`,
+      options,
+    );
+  });
+
+  test('the fix is refused when the head needs what comes later, and for a constant', () => {
+    checkNoFix('int f(void) { return g(1); }\ntypedef int Count;\nint g(Count x) { return x; }', /'Count'/, options);
+    checkNoFix('int f(void) { return g(1); }\n#define COUNT int\nint g(COUNT x) { return x; }', /'COUNT'/, options);
+    checkNoFix('int f(void) { return kSide; }\nconst int kSide = 1;', /Move its definition/, options);
+  });
+});
+
+describe('in a header that is not imported', () => {
+  const code = 'int f(void) { return twice(1); }\n';
+  const files = {
+    'main.m': code,
+    'Maths.h': 'int twice(int x);\n',
+    'Maths.m': '#import "Maths.h"\nint twice(int x) { return x; }\n',
+  };
+
+  test('fires for a function, a constant, an enumerator and a macro', () => {
+    const header = 'int twice(int x);\nextern const int kSide;\nenum { ModeOn };\n#define LIMIT 3\n';
+    const found = findings(
+      { ...files, 'main.m': 'int f(void) { return twice(kSide + ModeOn + LIMIT); }', 'Maths.h': header },
+      options,
+    );
+    expect(found.map(({ text }) => text)).toEqual(['twice', 'kSide', 'ModeOn', 'LIMIT']);
+    expect(found[0].message).toBe("'twice' is declared in 'Maths.h', which is not imported.");
+  });
+
+  test.each([
+    ['an import through another header', { 'main.m': `#import "All.h"\n${code}`, 'All.h': '#import "Maths.h"\n' }],
+    ['a missing header', { 'main.m': `#import <Pod/Pod.h>\n${code}` }],
+    ['an import that one configuration lacks', { 'main.m': `#ifdef DEBUG\n#import "Maths.h"\n#endif\n${code}` }],
+    ['a prefix header that no build names', { 'App-Prefix.pch': '#import "Maths.h"\n' }],
+    [
+      'the prefix header',
+      {
+        'P.h': '#import "Maths.h"\n',
+        ...xcodeProject({ App: { sources: ['main.m'], settings: { GCC_PREFIX_HEADER: 'P.h' } } }),
+      },
+    ],
+    ['a source that another includes', { 'All.m': '#import "Maths.h"\n#import "main.m"\n' }],
+    ["another file's static function", { 'Maths.h': '', 'Maths.m': 'static int twice(int x) { return x; }' }],
+    [
+      "the SDK's name",
+      {
+        'main.m': 'int f(void) { return CGRectGetMidX(1) + round(1); }',
+        'Maths.h': 'int CGRectGetMidX(int), round(int);',
+      },
+    ],
+  ])('is silent on %s', (_, changes) => check({ ...files, ...changes }, options));
+
+  test('the fix imports it after the other imports, outside their conditions', () => {
+    const head = '// Main.\n#if DEBUG\n#import <os/log.h>\n#endif\n';
+    checkFix({ ...files, 'main.m': `${head}\n${code}` }, `${head}#import "Maths.h"\n\n${code}`, options);
+    checkFix({ ...files, 'main.m': `// Main.\n${code}` }, `// Main.\n#import "Maths.h"\n\n${code}`, options);
+  });
+
+  test('the fix uses #include in C, and brings no Objective-C there', () => {
+    checkFix({ 'a.c': code, 'Maths.h': files['Maths.h'] }, `#include "Maths.h"\n\n${code}`, options);
+    checkNoFix({ 'a.c': code, 'Maths.h': `@class A;\n${files['Maths.h']}` }, /another language/, options);
+  });
+
+  test('the fix adds a prototype when no header has one', () =>
+    checkFix({ 'a.c': code, 'b.c': 'int twice(int x) { return x; }\n' }, `int twice(int x);\n\n${code}`, options));
+});

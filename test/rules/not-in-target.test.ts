@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest';
+import { check, findings } from './check';
+import { xcodeProject } from './projects';
+
+const options = { rules: ['not-in-target'] };
+const files = {
+  'main.c': '#include "Score.h"\nint main(void) { return score(); }\n',
+  'Score.h': 'int score(void);\n',
+  'Score.c': 'int score(void) { return 0; }\n',
+};
+const alone = xcodeProject({ App: { sources: ['main.c'] } }, { files: ['Score.c'] });
+
+test('fires in the target that lacks the file', () => {
+  const project = xcodeProject({ Full: { sources: ['main.c', 'Score.c'] }, Lite: { sources: ['main.c'] } });
+  expect(findings({ ...files, ...project }, options)).toMatchObject([
+    { text: 'score', message: expect.stringMatching(/only in 'Score.c'.*\(in Lite\)/) },
+  ]);
+});
+
+test('fires when no target has it', () => expect(findings({ ...files, ...alone }, options)).toHaveLength(1));
+
+const library = { sources: ['Score.c'], type: 'library.static', product: 'libScore.a' };
+
+test.each([
+  ['no project', {}],
+  ['a linked library', xcodeProject({ App: { sources: ['main.c'], links: ['libScore.a'] }, Score: library })],
+  ['a library whose sources are unknown', xcodeProject({ App: { sources: ['main.c'], links: ['libOther.a'] } })],
+  ['a static library', xcodeProject({ App: { sources: ['main.c'], type: 'library.static' } })],
+  ['a source that includes the other', { ...alone, 'main.c': `${files['main.c']}#include "Score.c"\n` }],
+  ['a weak import', { ...alone, 'Score.h': 'int score(void) __attribute__((weak_import));\n' }],
+  ['a call that is never compiled', { ...alone, 'main.c': `#ifdef PRO\n${files['main.c']}#endif\n` }],
+  ['a function that the workspace does not define', { ...alone, 'Score.c': '' }],
+])('is silent on %s', (_, changes) => check({ ...files, ...changes }, options));

@@ -170,7 +170,7 @@ describe('macro uses', () => {
       /^D40 was not expanded: it takes over \d+ tokens/,
     );
     const long = hover(`${doubling}int a = $0D13;`)!;
-    expect(long).toMatch(/more tokens[^]*8191 steps in all/);
+    expect(long).toMatch(/more tokens[^]*Further steps/);
     expect(long.length).toBeLessThan(8000);
   });
 

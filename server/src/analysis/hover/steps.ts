@@ -12,7 +12,7 @@ export function describeSteps(expansions: readonly Expansion[]): string | undefi
   if (expansions.length < 2) return undefined;
   const steps = distinct(inOrder(expansions.slice(0, mostOrdered)).map(describeStep));
   const cut = steps.length > mostShown || expansions.length > mostOrdered;
-  return paragraphs('**Steps**', list(steps.slice(0, mostShown), '1.'), cut && `… ${expansions.length} steps in all.`);
+  return paragraphs('**Steps**', list(steps.slice(0, mostShown), '1.'), cut && 'Further steps are left out.');
 }
 
 function inOrder(expansions: readonly Expansion[]): Expansion[] {

@@ -145,6 +145,12 @@ describe('a condition that was evaluated before', () => {
     ]);
   });
 
+  test('looks for a header from where it stands', () => {
+    const probe = '#if __has_include("config.h")\n#endif\n';
+    const unit = translationUnit({ 'a.m': `#import "b/b.h"\n${probe}`, 'b/b.h': probe, 'b/config.h': '' });
+    expect(unit.inclusions.map((inclusion) => inclusion.regions()[0]?.activity)).toEqual(['unknown', 'active']);
+  });
+
   test('names what was in force at its own place', () => {
     const text = '#define N 1\n#if N\n#endif\n#undef N\n#define N 1\n#if N\n#endif\n#undef N';
     const [name] = lastCondition(translationUnit({ 'a.m': text })).names;

@@ -61,6 +61,20 @@ describe.each(['openstep', 'json', 'xml'] as const)('a project in the %s format'
   });
 });
 
+test('paths may have spaces, accents in either form, and the wrong letter case', () => {
+  const settings = { xcconfig: 'CONFIG/caf\u00e9.xcconfig', HEADER_SEARCH_PATHS: '"$(SRCROOT)/my headers"' };
+  const { project, defines, find } = workspace({
+    'My App/App.xcodeproj/project.pbxproj': pbxproj({ App: { settings, sources: { 'Cafe\u0301/A.m': {} } } }),
+    'My App/Config/Cafe\u0301.xcconfig': `${D} = FOUND`,
+    'My App/caf\u00e9/a.m': '',
+    'My App/My Headers/B.h': '',
+  });
+  expect(project.problems).toEqual([]);
+  expect([...project.targets[0]!.sources]).toEqual(['/w/My App/caf\u00e9/a.m']);
+  expect(defines('My App/caf\u00e9/a.m')).toEqual(['FOUND 1']);
+  expect(find('My App/caf\u00e9/a.m', '<b.h>')).toBe('My App/My Headers/B.h');
+});
+
 test('an empty macro is not malformed', () => {
   const { project, defines } = workspace(oneTarget({ [D]: 'EMPTY= NEXT', OTHER_CFLAGS: '-DE= -Wall' }));
   expect(project.malformedDefines).toEqual([]);

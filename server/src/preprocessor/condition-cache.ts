@@ -3,14 +3,16 @@ import { append } from '../project/maps';
 import type { Sdk } from '../sdk/model';
 import { evaluateCondition, testedMeaning, type Condition, type ConditionScope } from './condition';
 import type { Directive } from './directive';
+import type { HeaderName } from './header-name';
 import { sameDefinition, type Macro } from './macro';
 import type { MacroTable, Meaning } from './macro-table';
+import type { Token } from './token';
 
 /** Enough for the configurations and platforms under which one condition usually differs. */
 const mostVerdicts = 6;
 const fewNames = 4;
 
-export interface Verdict extends Omit<Condition, 'names'> {
+export interface Verdict extends Omit<Condition, 'names' | 'isLocal'> {
   readonly cplusplus: boolean;
   /** Absent if it asks the compiler nothing. */
   readonly sdk: Sdk | undefined;
@@ -18,6 +20,17 @@ export interface Verdict extends Omit<Condition, 'names'> {
   readonly macros: readonly { readonly name: string; readonly was: Macro | undefined }[];
   /** The names that were left, or that `defined` asked about. */
   readonly tested: readonly { readonly name: string; readonly was: Meaning }[];
+  readonly headers: readonly {
+    readonly header: HeaderName;
+    readonly next: boolean;
+    readonly was: boolean | undefined;
+  }[];
+}
+
+/** What depends on where a condition stands. */
+export interface Surroundings {
+  hasHeader(header: HeaderName, next: boolean): boolean | undefined;
+  place(branch: Directive, name: Token): Token | undefined;
 }
 
 /** Evaluates the conditions of one translation unit. */
@@ -39,27 +52,18 @@ export class ConditionCache {
     if (doubtful) for (const verdict of doubtful) this.checked.set(verdict, undefined);
   };
 
-  evaluate(branch: Directive, surroundings: Pick<ConditionScope, 'hasHeader' | 'place'>): Condition {
-    const { table, cplusplus } = this;
-    let verdict = branch.verdicts?.find(this.holds);
-    if (verdict) return new RecalledCondition(verdict, branch, table);
-
-    const text = branch.source.text.slice(branch.start, branch.end);
-    verdict = this.byText.get(text);
-    if (!verdict || !this.holds(verdict)) {
-      const macros = new Map<string, Macro | undefined>();
-      const scope = { ...surroundings, table, time: table.time, cplusplus };
-      const { names, ...outcome } = evaluateCondition(branch, scope, macros);
-      if (outcome.isLocal) return { ...outcome, names };
-      const tested = new Map<string, Meaning>();
-      for (const { token, meaning, test } of names) {
-        if (test === 'defined' || !macros.get(token.text)) tested.set(token.text, meaning);
-      }
-      const sdk = outcome.queries.length > 0 ? table.sdk : undefined;
-      verdict = { ...outcome, cplusplus, sdk, macros: listed(macros), tested: listed(tested) };
-      this.byText.set(text, verdict);
+  evaluate(branch: Directive, surroundings: Surroundings): Condition {
+    const { table } = this;
+    const { verdicts = [] } = branch;
+    for (const verdict of verdicts) {
+      if (this.holds(verdict, surroundings)) return new RecalledCondition(verdict, branch, table);
     }
-    branch.verdicts = [verdict, ...(branch.verdicts ?? [])].slice(0, mostVerdicts);
+    const text = branch.source.text.slice(branch.start, branch.end);
+    const alike = this.byText.get(text);
+    const verdict = alike && this.holds(alike, surroundings) ? alike : this.reach(branch, surroundings);
+    if ('names' in verdict) return verdict;
+    this.byText.set(text, verdict);
+    branch.verdicts = [verdict, ...verdicts].slice(0, mostVerdicts);
     return new RecalledCondition(verdict, branch, table);
   }
 
@@ -68,8 +72,43 @@ export class ConditionCache {
     for (const map of [this.byText, this.checked, this.dependents]) map.clear();
   }
 
+  /** Gives the condition itself if it is good for this once only. */
+  private reach(branch: Directive, surroundings: Surroundings): Verdict | Condition {
+    const { table, cplusplus } = this;
+    const macros = new Map<string, Macro | undefined>();
+    const headers: Verdict['headers'][number][] = [];
+    const scope: ConditionScope = {
+      table,
+      time: table.time,
+      cplusplus,
+      place: (name) => surroundings.place(branch, name),
+      hasHeader(header, next) {
+        const was = surroundings.hasHeader(header, next);
+        headers.push({ header, next, was });
+        return was;
+      },
+    };
+    const condition = evaluateCondition(branch, scope, macros);
+    const { value, names, queries, blame, error, isLocal } = condition;
+    if (isLocal) return condition;
+    const tested = new Map<string, Meaning>();
+    for (const { token, meaning, test } of names) {
+      if (test === 'defined' || !macros.get(token.text)) tested.set(token.text, meaning);
+    }
+    const sdk = queries.length > headers.length ? table.sdk : undefined;
+    return { value, queries, blame, error, cplusplus, sdk, headers, macros: listed(macros), tested: listed(tested) };
+  }
+
+  private holds(verdict: Verdict, surroundings: Surroundings): boolean {
+    if (!this.namesHold(verdict)) return false;
+    for (const { header, next, was } of verdict.headers) {
+      if (surroundings.hasHeader(header, next) !== was) return false;
+    }
+    return true;
+  }
+
   /** One that rests on many names is checked again only when one of them has changed. */
-  private readonly holds = (verdict: Verdict): boolean => {
+  private namesHold(verdict: Verdict): boolean {
     if (verdict.macros.length < fewNames) return this.check(verdict);
     const { checked, dependents } = this;
     let holds = checked.get(verdict);
@@ -79,7 +118,7 @@ export class ConditionCache {
     }
     checked.set(verdict, (holds = this.check(verdict)));
     return holds;
-  };
+  }
 
   private check({ cplusplus, sdk, macros, tested }: Verdict): boolean {
     const { table } = this;

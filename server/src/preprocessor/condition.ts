@@ -26,7 +26,7 @@ export interface Condition {
   readonly blame: readonly string[];
   /** Why no compiler could evaluate it, as a clause: "it is empty". */
   readonly error: string | undefined;
-  /** It rests on more than macros: on its place, a search for a header, or what is left of a limit. */
+  /** It rests on more than macros and headers: on its place, or on what is left of a limit. */
   readonly isLocal: boolean;
 }
 
@@ -95,7 +95,6 @@ export function evaluateCondition(
       const name = operator.text.endsWith('_attribute') ? expander(operand, scope.place).readAll() : operand;
       value = table.sdk.query(operator.text, spell(name));
     } else {
-      isLocal = true;
       const header = headerName(operand) ?? headerName(expander(operand, scope.place).readAll());
       const found = header && scope.hasHeader(header, operator.text.endsWith('next'));
       value = found === undefined ? undefined : Number(found);

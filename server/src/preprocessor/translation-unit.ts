@@ -3,8 +3,7 @@ import { isHeader } from '../project/languages';
 import { isSystemHeader } from '../sdk/headers';
 import { basename } from '../text/paths';
 import { placeMacro } from './builtin-macros';
-import type { Condition } from './condition';
-import { ConditionCache } from './condition-cache';
+import { ConditionCache, type Surroundings } from './condition-cache';
 import { includeNames, type Directive } from './directive';
 import { Expander, listSource } from './expander';
 import { headerName, spellHeaderName, type HeaderName } from './header-name';
@@ -92,7 +91,8 @@ export class TranslationUnit {
     // Kept in the table so that undecided branches take it back too.
     conditionals.set(source.path, notDefined);
     const { depth } = conditionals;
-    const evaluate = (branch: Directive) => this.evaluate(inclusion, branch);
+    const surroundings = this.surroundings(inclusion);
+    const evaluate = (branch: Directive) => this.conditions.evaluate(branch, surroundings);
     let { activity } = inclusion;
     let done = 0;
     for (let directive = source.directives[0]; !this.overflow;) {
@@ -116,12 +116,12 @@ export class TranslationUnit {
     return inclusion;
   }
 
-  private evaluate(inclusion: Inclusion, branch: Directive): Condition {
-    return this.conditions.evaluate(branch, {
+  private surroundings(inclusion: Inclusion): Surroundings {
+    return {
       hasHeader: (header, next) =>
         this.find(header, inclusion.source.path, next) !== undefined || this.table.sdk.hasHeader(header.name),
-      place: (token) => this.place(inclusion, branch, token),
-    });
+      place: (branch, token) => this.place(inclusion, branch, token),
+    };
   }
 
   private place(inclusion: Inclusion, directive: Directive, token: Token): Token | undefined {

@@ -7,10 +7,12 @@ import { cached, distinct, once } from './maps';
 import type { HeaderQuery, Platform } from './model';
 
 const searchOrder: readonly SearchPath['kind'][] = ['quote', 'angled', 'framework', 'system'];
+const newAnswers = () => new Map<string, string | undefined>();
 
 /** Looks where the compiler would: beside the includer, in header maps, along search paths; and then by name. */
 export class HeaderSearch {
-  private readonly answers = new Map<string, Map<string, string | undefined>>();
+  /** By the kind of include, the includer and the name. Joining those into a key would cost more than the look-up. */
+  private readonly answers = Array.from({ length: 4 }, () => new Map<string, Map<string, string | undefined>>());
   private readonly alongPaths = new Map<string, string | undefined>();
 
   constructor(
@@ -30,9 +32,11 @@ export class HeaderSearch {
   });
 
   find(query: HeaderQuery): string | undefined {
-    const answers = cached(this.answers, query.includer, () => new Map<string, string | undefined>());
-    const key = (query.angled ? '<' : '"') + (query.next ? '+' : ' ') + query.name;
-    return cached(answers, key, () => this.search({ ...query, name: query.name.replaceAll('\\', '/') }));
+    const { name, angled, next, includer } = query;
+    const answers = cached(this.answers[Number(angled) + 2 * Number(next)]!, includer, newAnswers);
+    return (
+      answers.get(name) ?? cached(answers, name, () => this.search({ ...query, name: name.replaceAll('\\', '/') }))
+    );
   }
 
   names(includer: string, angled: boolean): string[] {

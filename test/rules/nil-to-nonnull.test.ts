@@ -107,3 +107,18 @@ test('believes a definition that accepts nil', () =>
 
 test("honours clang's flag", () =>
   withStore('#pragma clang diagnostic ignored "-Wnonnull"\nvoid run(Store *store) { store.name = nil; }'));
+
+test('is silent when the workspace may define NS_ASSUME_NONNULL_BEGIN as nothing', () =>
+  check(
+    `
+    #import "Gone.h"
+    #ifdef AUDIT
+    #define NS_ASSUME_NONNULL_BEGIN _Pragma("clang assume_nonnull begin")
+    #else
+    #define NS_ASSUME_NONNULL_BEGIN
+    #endif
+    NS_ASSUME_NONNULL_BEGIN
+    void take(id value);
+    void run(void) { take(nil); }`,
+    options,
+  ));

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { cluesTo, includedSymbolsOf } from '../../server/src/semantics/included-symbols';
 import { localsOf } from '../../server/src/semantics/locals';
 import { symbolsOf } from '../../server/src/semantics/symbols';
 import type { Node } from '../../server/src/syntax/ast';
@@ -22,7 +23,10 @@ function checkSoundness(text: string): void {
   const syntax = parse(text, headers);
   if (syntax.units.some((unit, i) => unit.start !== (syntax.units[i - 1]?.end ?? 0))) fail('Units have a gap');
   if (syntax.units.at(-1)!.end !== text.length) fail('Units stop short');
-  symbolsOf(syntax);
+  for (const [key, symbols] of symbolsOf(syntax).byKey) {
+    const found = includedSymbolsOf(syntax).get(key, cluesTo(key));
+    if (symbols.some((symbol) => !found.includes(symbol))) fail(`A file that includes this does not find ${key}`);
+  }
   for (const view of viewsOf(syntax)) {
     const { words, declarations } = view.fragment;
     if (view.tokens.length !== words.length) fail('Tokens differ when read again');

@@ -3,12 +3,14 @@ import type { SourceFile } from '../preprocessor/source-file';
 import type { TranslationUnit } from '../preprocessor/translation-unit';
 import type { BuildSettings, Selection } from '../project/model';
 import { syntaxOf, type FileSyntax } from '../syntax/file-syntax';
+import { cluesTo, includedSymbolsOf, type IncludedSymbols } from './included-symbols';
 import { symbolsOf, type DeclaredSymbol, type FileSymbols } from './symbols';
 
 /** One file under one selection. It is valid until a directive that it depends on changes. */
 export class FileModel {
   private headers:
-    { readonly symbols: FileSymbols; readonly text: string; readonly inclusion: Inclusion }[] | undefined = undefined;
+    { readonly symbols: IncludedSymbols; readonly text: string; readonly inclusion: Inclusion }[] | undefined =
+    undefined;
   private readonly found = new Map<string, readonly DeclaredSymbol[]>();
   private own: { readonly symbols: FileSymbols; readonly revision: number } | undefined = undefined;
   private currentStamp: object = {};
@@ -53,11 +55,12 @@ export class FileModel {
     let included = this.found.get(key);
     if (!included) {
       this.headers ??= this.included().map((inclusion) => {
-        const symbols = symbolsOf(syntaxOf(inclusion));
+        const symbols = includedSymbolsOf(syntaxOf(inclusion));
         return { inclusion, symbols, text: inclusion.source.text };
       });
       const all: DeclaredSymbol[] = [];
-      for (const { symbols } of this.headers) for (const symbol of symbols.byKey.get(key) ?? []) all.push(symbol);
+      const clues = cluesTo(key);
+      for (const { symbols } of this.headers) for (const symbol of symbols.get(key, clues)) all.push(symbol);
       this.found.set(key, (included = all));
     }
     const own = this.own?.symbols.byKey.get(key);

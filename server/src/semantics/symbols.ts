@@ -209,7 +209,13 @@ export class FileSymbols {
 }
 
 export function symbolsIn(units: readonly Unit[]): DeclaredSymbol[] {
-  return units.flatMap(({ views }) =>
-    views.flatMap((view) => declaredIn(view.fragment).map((each) => ({ ...each, view }))),
-  );
+  return units.flatMap(({ views }) => views.flatMap(symbolsOfView));
+}
+
+const byView = new WeakMap<View, readonly DeclaredSymbol[]>();
+
+export function symbolsOfView(view: View): readonly DeclaredSymbol[] {
+  let symbols = byView.get(view);
+  if (!symbols) byView.set(view, (symbols = declaredIn(view.fragment).map((each) => ({ ...each, view }))));
+  return symbols;
 }

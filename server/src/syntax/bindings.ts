@@ -1,6 +1,7 @@
 import type { CodeReader } from '../preprocessor/code-reader';
 import type { Inclusion } from '../preprocessor/inclusion';
 import type { Macro } from '../preprocessor/macro';
+import { shortestWindow } from './words';
 
 /** What a name is in code: a macro, perhaps a macro (it is defined in an undecided region), or plain. */
 export type Binding = Macro | 'uncertain' | undefined;
@@ -46,5 +47,4 @@ export class Bindings {
   }
 }
 
-/** The engine keeps a long name as a window on the file's text, and so would keep every version that was typed. */
-const copyOf = (name: string) => ` ${name}`.slice(1);
+const copyOf = (name: string) => (name.length < shortestWindow ? name : ` ${name}`.slice(1));

@@ -30,6 +30,15 @@ export function syntaxOf(inclusion: Inclusion): FileSyntax {
   let file = files.get(source);
   if (!file) files.set(source, (file = { siblings: [], fragments: new FragmentPool() }));
   const { fragments } = file;
+  if (fragments.isCrowded) {
+    const views = file.siblings.flatMap(({ units }) => units.flatMap(({ views }) => views));
+    fragments.keepOnly(new Set(views.map(({ words }) => words)));
+  }
+  const latest = file.siblings[0];
+  if (latest?.serves.has(inclusion) && latest.isUsable) {
+    latest.refresh(inclusion);
+    return latest;
+  }
   const known = file.siblings.filter((syntax) => syntax.isUsable);
   const syntax =
     known.find((each) => each.serves.has(inclusion)) ??
@@ -37,10 +46,6 @@ export function syntaxOf(inclusion: Inclusion): FileSyntax {
     new FileSyntax(inclusion, fragments);
   file.siblings = [syntax, ...known.filter((each) => each !== syntax)].slice(0, maxSiblings);
   syntax.refresh(inclusion);
-  if (fragments.isCrowded) {
-    const views = file.siblings.flatMap(({ units }) => units.flatMap(({ views }) => views));
-    fragments.keepOnly(new Set(views.map(({ fragment }) => fragment)));
-  }
   return syntax;
 }
 
@@ -76,7 +81,8 @@ export class FileSyntax {
   }
 
   get isUsable(): boolean {
-    return this.revision === this.source.revision && [...this.spliced].every(([{ text }, read]) => text === read);
+    for (const [{ text }, read] of this.spliced) if (text !== read) return false;
+    return this.revision === this.source.revision;
   }
 
   /** The unit that holds `offset`. */
@@ -116,11 +122,12 @@ export class FileSyntax {
         if (next && next.start + delta === start && contextKey(next.before) === contextKey(context)) break;
         const unit = this.read(inclusion, start, context);
         units.push(unit);
-        if (unit.views[0]!.fragment.words.length === 0) {
+        if (unit.views[0]!.words.length === 0) {
           resume = old.length;
           break;
         }
-        [start, context] = [unit.end, unit.after];
+        start = unit.end;
+        context = unit.after;
       }
       for (const unit of old.slice(resume)) {
         unit.start += delta;
@@ -150,29 +157,39 @@ export class FileSyntax {
 
   private read(inclusion: Inclusion, start: number, context: Context): Unit {
     const bindingAt = (name: string, reader: CodeReader) => this.bindings.lookUp(inclusion, name, reader);
-    let reading = readUnit(inclusion, { start, context, choices: noChoices, bindingAt });
+    const request = { start, end: undefined, context, choices: noChoices, bindingAt };
+    let reading = readUnit(inclusion, request);
     const { end, after } = reading;
-    const views: View[] = [];
-    const unit: Unit = { start, end, reach: end, before: context, after, views };
+    const unit = { start, end, reach: end, before: context, after, views: [] as View[] };
+    unit.views = [this.view(unit, noChoices, reading)];
+    if (reading.reader.skipped.length === 0) return unit;
+
     const unread = new Map<Directive, Choices>();
     const read = new Set<Directive>();
-    for (let choices = noChoices; ;) {
-      const { reader } = reading;
-      const view = new View(this, unit, choices, reading);
-      views.push(view);
-      lastRead = { view, text: this.source.text, reading };
-      this.isAttached ||= reader.inInclude || reader.spliced.length > 0;
-      // The lexer looks a few characters past a token, to see where it ends.
-      unit.reach = Math.max(unit.reach, reader.reach + 4);
-      for (const { source } of reader.spliced) this.spliced.set(source, source.text);
-      for (const branch of reader.met) if (branch.isBranch && !reader.skipped.includes(branch)) read.add(branch);
-      for (const branch of reader.skipped) if (branch.start < end && !unread.has(branch)) unread.set(branch, choices);
+    for (let choices = noChoices; unit.views.length < maxViews;) {
+      const { met, skipped } = reading.reader;
+      const passedOver = new Set(skipped);
+      for (const branch of met) if (branch.isBranch && !passedOver.has(branch)) read.add(branch);
+      for (const branch of skipped) if (branch.start < end && !unread.has(branch)) unread.set(branch, choices);
       for (const branch of read) unread.delete(branch);
-      if (unread.size === 0 || views.length === maxViews) return unit;
+      if (unread.size === 0) break;
       choices = nextChoices(unread);
       for (const branch of choices.values()) read.add(branch);
-      reading = readUnit(inclusion, { start, end, context, choices, bindingAt });
+      reading = readUnit(inclusion, { ...request, end, choices });
+      unit.views.push(this.view(unit, choices, reading));
     }
+    return unit;
+  }
+
+  private view(unit: Unit, choices: Choices, reading: Reading): View {
+    const { reader } = reading;
+    const view = new View(this, unit, choices, reading);
+    lastRead = { view, text: this.source.text, reading };
+    // The lexer looks a few characters past a token, to see where it ends.
+    unit.reach = Math.max(unit.reach, reader.reach + 4);
+    this.isAttached ||= reader.inInclude || reader.spliced.length > 0;
+    for (const { source } of reader.spliced) this.spliced.set(source, source.text);
+    return view;
   }
 }
 

@@ -1,10 +1,9 @@
 import { contextKey, Fragment } from './fragment';
 import type { Item } from './items';
-import type { Words } from './words';
+import { shortestWindow, type Words } from './words';
 
 /** Words' worth of fragments that may lie unused, over as many as are in use. An undo finds its tree among them. */
 const spareWords = 5000;
-const shortestWindow = 13;
 
 /** One file's fragments: the same object for the same words in the same context, in any configuration. */
 export class FragmentPool {
@@ -20,7 +19,6 @@ export class FragmentPool {
     const key = head + words.join('\n');
     let fragment = this.fragments.get(key);
     if (fragment) return fragment;
-    // The engine keeps a long word as a window on the file's text, and so would keep every version that was typed.
     let end = head.length - 1;
     const own = words.map((word) => {
       end += word.length + 1;
@@ -35,10 +33,11 @@ export class FragmentPool {
     return this.words > this.allowance;
   }
 
-  keepOnly(used: ReadonlySet<Fragment>): void {
+  /** A fragment is known by its array of words. */
+  keepOnly(used: ReadonlySet<Words>): void {
     this.words = 0;
     for (const [key, fragment] of this.fragments) {
-      if (used.has(fragment)) this.words += fragment.words.length + 1;
+      if (used.has(fragment.words)) this.words += fragment.words.length + 1;
       else this.fragments.delete(key);
     }
     this.allowance = this.words + Math.max(spareWords, this.words / 2);

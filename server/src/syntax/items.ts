@@ -1,5 +1,6 @@
 // Finds where each top-level declaration ends, by brackets and keywords, so that a fault stays within one.
 import type { Container, Context } from './ast';
+import type { Lookahead } from './lookahead';
 import {
   isCapitalized,
   isName,
@@ -24,21 +25,11 @@ export interface Item {
   readonly after: Context;
 }
 
-/** Reads tokens on demand. */
-export interface Lookahead {
-  word(index: number): string | undefined;
-  startsLine(index: number): boolean;
-  /** At the very start of its line. */
-  inFirstColumn(index: number): boolean;
-  /** A macro of the workspace, but only in undecided regions. */
-  isUncertain(name: string): boolean;
-}
-
 export const fileContext: Context = { container: undefined, nonnull: false, scopes: [] };
 
 const containerKeywords = new Set(['interface', 'implementation', 'protocol']);
 const memberKeywords = new Set(['property', 'synthesize', 'dynamic', 'class', 'compatibility_alias']);
-const loneKeywords = new Set(['end', 'optional', 'required']);
+const allKeywords = new Set([...containerKeywords, ...memberKeywords, 'end', 'optional', 'required']);
 /** Only a macro's arguments hold a `;` outside braces, so a parenthesis is not followed much further than one. */
 const pastSemicolon = 100;
 const nonnullMarker =
@@ -46,7 +37,7 @@ const nonnullMarker =
 
 /** The item that starts at token `first`. */
 export function readItem(input: Lookahead, first: number, context: Context): Item {
-  const { word } = input;
+  const word = (index: number) => input.word(index);
   const item = (kind: Item['kind'], head: number, last: number, body?: number, after = context): Item => ({
     kind,
     first,
@@ -88,9 +79,7 @@ export function readItem(input: Lookahead, first: number, context: Context): Ite
 
   const pastAttribute = (i: number) => (word(i + 1) === '(' && takesArguments(word(i)!) ? closing(i + 1) : i) + 1;
   const isKeyword = (i: number) =>
-    word(i) === '@' &&
-    [containerKeywords, memberKeywords, loneKeywords].some((set) => set.has(word(i + 1)!)) &&
-    (word(i + 1) !== 'protocol' || word(i + 2) !== '(');
+    word(i) === '@' && allKeywords.has(word(i + 1)!) && (word(i + 1) !== 'protocol' || word(i + 2) !== '(');
 
   /** To the `;`, or through the body. */
   function rest(kind: 'method' | 'at', head: number): Item {
@@ -134,8 +123,8 @@ export function readItem(input: Lookahead, first: number, context: Context): Ite
     const text = word(first)!;
     if (text === '}')
       return item('close-scope', first, first, undefined, { ...context, scopes: context.scopes.slice(0, -1) });
-    const [, macro, pragma] = nonnullMarker.exec(text === '_Pragma' ? (word(first + 2) ?? '') : text) ?? [];
-    const edge = macro ?? pragma;
+    const match = nonnullMarker.exec(text === '_Pragma' ? (word(first + 2) ?? '') : text);
+    const edge = match?.[1] ?? match?.[2];
     if (edge === undefined && text !== '_Pragma' && text !== ';') return undefined;
     const last = text !== ';' && word(first + 1) === '(' ? closing(first + 1) : first;
     return item(
@@ -143,7 +132,7 @@ export function readItem(input: Lookahead, first: number, context: Context): Ite
       first,
       last,
       undefined,
-      edge ? { ...context, nonnull: edge.toLowerCase() === 'begin' && !input.isUncertain(text) } : context,
+      edge ? { ...context, nonnull: edge.toLowerCase() === 'begin' && !input.uncertain?.has(text) } : context,
     );
   }
 

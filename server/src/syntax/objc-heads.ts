@@ -96,7 +96,7 @@ export function readMember(
     case 'dynamic': {
       const bindings = listed(words, start, end).map((entry) => ({
         property: nameAt(words, entry.first),
-        variable: nameAt(words, entry.last),
+        variable: nameAt(words, isName(words[entry.last]) ? entry.last : entry.first),
       }));
       return { kind: 'synthesize', first, last, dynamic: keyword === 'dynamic', bindings };
     }

@@ -5,9 +5,13 @@ import type { Expansion, Token } from '../preprocessor/token';
 import { firstIndex, shifted, touches, type Span } from '../text/span';
 import type { Context, Node, TokenRange } from './ast';
 import type { FileSyntax } from './file-syntax';
-import type { Fragment } from './fragment';
+import { Fragment } from './fragment';
+import type { Item } from './items';
 import type { Choices, Reading } from './reading';
 import { nodeAt } from './traversal';
+import type { Words } from './words';
+
+const none: readonly never[] = [];
 
 /**
  * A stretch of a file that holds one top-level declaration or one method, with the comments and directives before it.
@@ -26,7 +30,8 @@ export interface Unit extends Span {
 
 /** A unit's code after preprocessing, its tree, and the map from the tree back to the source. */
 export class View {
-  readonly fragment: Fragment;
+  /** Where its declarations start and end. */
+  readonly items: readonly Item[];
   /** The macros that were expanded in it. */
   readonly macros: readonly Macro[];
   /** Names that were left alone because they are macros only in undecided regions. */
@@ -38,6 +43,7 @@ export class View {
   readonly hasProblems: boolean;
   /** The text of each `_Pragma`, with its span counted from the start of the unit. */
   readonly pragmas: readonly (Span & { readonly text: string })[];
+  private content: Fragment | Pick<Reading, 'words' | 'breaks'>;
 
   constructor(
     readonly file: FileSyntax,
@@ -45,8 +51,9 @@ export class View {
     readonly choices: Choices,
     { tokens, words, breaks, items, expansions, problems, uncertain, reader }: Reading,
   ) {
-    this.fragment = file.fragments.get(words, items, breaks);
-    this.macros = [...new Set(expansions.map((expansion) => expansion.macro))];
+    this.content = { words, breaks };
+    this.items = items;
+    this.macros = expansions.length > 0 ? [...new Set(expansions.map((expansion) => expansion.macro))] : none;
     this.uncertain = uncertain;
     this.undecided = reader.undecided;
     this.hasProblems = problems.length > 0;
@@ -57,7 +64,19 @@ export class View {
       if (operand?.kind === 'string')
         pragmas.push({ ...shifted(tokens[i]!, -unit.start), text: destringize(operand.text) });
     }
-    this.pragmas = pragmas;
+    this.pragmas = pragmas.length > 0 ? pragmas : none;
+  }
+
+  /** Parsed at first use, since few of an included file's declarations are ever asked for. */
+  get fragment(): Fragment {
+    const { content } = this;
+    if (content instanceof Fragment) return content;
+    return (this.content = this.file.fragments.get(content.words, this.items, content.breaks));
+  }
+
+  /** Those of its fragment. Looking at them parses nothing. */
+  get words(): Words {
+    return this.content.words;
   }
 
   /** Tokens are not kept: they are read again when a position is needed, which is seldom. */

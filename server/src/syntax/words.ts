@@ -4,6 +4,9 @@ import type { Attribute, Name, TokenRange } from './ast';
 
 export type Words = readonly string[];
 
+/** The engine holds a word this long as a window on the file's text, so keeping it keeps that version of the text. */
+export const shortestWindow = 13;
+
 const set = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
 
 export const typeKeywords = set(
@@ -77,11 +80,15 @@ function closersOf(words: Words): Int32Array {
   let table = closerTables.get(words);
   if (table) return table;
   closerTables.set(words, (table = new Int32Array(words.length).fill(-1)));
-  const open: number[][] = [[], [], []];
+  const [round, square, curly]: [number[], number[], number[]] = [[], [], []];
   for (let i = 0; i < words.length; i++) {
-    const kind = words[i]!.length === 1 ? '([{)]}'.indexOf(words[i]!) : -1;
-    if (kind >= 3 && open[kind - 3]!.length > 0) table[open[kind - 3]!.pop()!] = i;
-    else open[kind]?.push(i);
+    const word = words[i];
+    let open: number | undefined;
+    if (word === '(') round.push(i);
+    else if (word === '[') square.push(i);
+    else if (word === '{') curly.push(i);
+    else open = word === ')' ? round.pop() : word === ']' ? square.pop() : word === '}' ? curly.pop() : undefined;
+    if (open !== undefined) table[open] = i;
   }
   return table;
 }

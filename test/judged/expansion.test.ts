@@ -2,7 +2,8 @@
 import { expect, test } from 'vitest';
 import { macroSet } from '../preprocessor/macro-sets';
 import { seeded } from '../preprocessor/random';
-import { preprocess, words } from '../preprocessor/read';
+import { compiledWords, randomUnit } from '../preprocessor/random-units';
+import { preprocess, translationUnit, words } from '../preprocessor/read';
 import { clang, inTemporaryFolder, run } from './tools';
 
 const flags = ['-E', '-P', '-w', '-ferror-limit=0', '-fno-caret-diagnostics', '-target', 'arm64-apple-ios17.0'];
@@ -31,6 +32,19 @@ test.each([1, 2, 3, 4])('random macro sets expand as in clang, seed %i', (seed) 
     .sort((a, b) => a.set.length + a.clang!.length - b.set.length - b.clang!.length);
   expect(differing.slice(0, 3), `${differing.length} differ`).toEqual([]);
   expect(rejected.size).toBeLessThan(sets.length / 2);
+});
+
+const searchPaths = { 'compile_flags.txt': '-Ione\n-Itwo\n' };
+const judge = (files: Record<string, string>) =>
+  inTemporaryFolder(files, (cwd) => run('clang-19', [...flags, '-Ione', '-Itwo', 'a.m'], { cwd }));
+
+test.each([1, 2, 3, 4, 5, 6])('random includes, pragmas and counters come out as in clang, seed %i', (seed) => {
+  const files = randomUnit(seeded(seed), 40);
+  const { stdout, stderr } = judge(files);
+  const ours = compiledWords(translationUnit({ ...files, ...searchPaths }).main);
+  expect(stderr).toBe('');
+  expect(ours).toEqual(words(withoutPragmas(stdout)));
+  expect(ours.length).toBeGreaterThan(100);
 });
 
 const quote = '#define S(...) #__VA_ARGS__\n#define Q(...) S(__VA_ARGS__)\n';
@@ -83,11 +97,8 @@ const cases: Record<string, [string, Record<string, string>?]> = {
 };
 
 test.each(Object.entries(cases))('%s', (_, [text, headers = {}]) => {
-  const files = { ...headers, 'compile_flags.txt': '-Ione\n-Itwo\n' };
-  const { stdout, stderr } = inTemporaryFolder({ ...files, 'a.m': text }, (cwd) =>
-    run('clang-19', [...flags, '-Ione', '-Itwo', 'a.m'], { cwd }),
-  );
-  const ours = preprocess(text, files);
+  const { stdout, stderr } = judge({ ...headers, 'a.m': text });
+  const ours = preprocess(text, { ...headers, ...searchPaths });
   expect([stderr, ours.problems]).toEqual(['', []]);
   expect(words(ours.text)).toEqual(words(withoutPragmas(stdout)));
 });

@@ -80,6 +80,13 @@ describe('three values', () => {
     expect(condition(expression, foundation).value).toBe(value);
   });
 
+  test("the SDK's version settles what rests on it", () => {
+    const text = `${foundation}#if __IPHONE_OS_VERSION_MAX_ALLOWED >= __IPHONE_16_0 && __has_attribute(swift_attr)\n#endif`;
+    expect(lastCondition(translationUnit({ 'a.m': text, '.objc-lens.json': '{"sdkVersion": "17.0"}' })).value).toBe(
+      true,
+    );
+  });
+
   test('only the names that matter are blamed', () => {
     expect(condition('(0 && U) || V', missing).blame).toEqual(['V']);
   });

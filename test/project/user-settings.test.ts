@@ -44,6 +44,21 @@ test('every setting of the schema applies', () => {
   expect(settings('a.m').toolchain.platform).toBe('macos');
 });
 
+test('versions may be given for each platform', () => {
+  const written = { sdkVersion: { ios: '17.0', macos: '14.0' }, deploymentTarget: { macos: '11' } };
+  const { project, settings } = workspace({ [file]: JSON.stringify(written), 'a.m': '' });
+  const versions = (['ios-simulator', 'macos', 'watchos'] as const).map((platform) => {
+    const { sdkVersion, deploymentTarget } = settings('a.m', { platform }).toolchain;
+    return [sdkVersion, deploymentTarget];
+  });
+  expect(project.problems).toEqual([]);
+  expect(versions).toEqual([
+    ['17.0', undefined],
+    ['14.0', '11'],
+    [undefined, undefined],
+  ]);
+});
+
 test("a configuration extends a project's", () => {
   const { defines } = workspace({
     [file]: '{"configurations": {"Lite": {"extends": "Debug", "defines": ["LITE"]}}}',
@@ -61,6 +76,7 @@ test.each([
   ['"platform": "macOS"', '"macOS"', 'Did you mean "macos"?'],
   ['"exclude": "gen"', '"gen"', 'must be a list'],
   ['"sdkVersion": 17.0', '17.0', 'in quotes'],
+  ['"sdkVersion": { "maco": "14.0" }', '"maco"', 'Did you mean "macos"?'],
   ['"configurations": {"A": {"defines": ["1x"]}}', '"1x"', 'not NAME or NAME=VALUE'],
   ['"configurations": {"A": {"extends": "Debgu"}}', '"Debgu"', 'Did you mean "Debug"?'],
   ['"configurations": {"A": {"prefixHeader": "gone.pch"}}', '"gone.pch"', 'does not exist'],

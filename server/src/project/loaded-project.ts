@@ -185,8 +185,8 @@ export class LoadedProject implements Project {
         language,
         arc: added?.arc ?? built.arc,
         modules: built.modules,
-        deploymentTarget: user.deploymentTarget ?? built.deploymentTarget,
-        sdkVersion: user.sdkVersion,
+        deploymentTarget: user.deploymentTarget[platform] ?? built.deploymentTarget,
+        sdkVersion: user.sdkVersion[platform],
         // A header may be given the flags of a source in another language.
         standard: built.standard?.includes('++') === isCxx(language) ? built.standard : undefined,
       },

@@ -21,13 +21,15 @@ export interface UserConfiguration {
   rejectPrefixHeader?: (message: string) => void;
 }
 
+export type Versions = Readonly<Partial<Record<Platform, string>>>;
+
 export interface UserSettings {
   readonly rules: Record<string, Severity>;
   exclude: readonly string[];
   readonly configurations: Map<string, UserConfiguration>;
   platform?: Platform;
-  sdkVersion?: string;
-  deploymentTarget?: string;
+  sdkVersion: Versions;
+  deploymentTarget: Versions;
   maxNesting: number;
 }
 
@@ -35,7 +37,14 @@ const severities: readonly Severity[] = ['error', 'warning', 'hint', 'off'];
 const editorKeys = ['rules', 'exclude', 'configurations', 'sdkVersion', 'maxNesting'];
 
 export function readUserSettings(files: BuildFiles, root: string, ruleIds: readonly string[], editor: unknown) {
-  const settings: UserSettings = { rules: {}, exclude: [], configurations: new Map(), maxNesting: 3 };
+  const settings: UserSettings = {
+    rules: {},
+    exclude: [],
+    configurations: new Map(),
+    sdkVersion: {},
+    deploymentTarget: {},
+    maxNesting: 3,
+  };
   const path = childPath(root, settingsFileName);
   const parsed = files.read(path, (text) => {
     const { tree, errors } = parseJson(text);
@@ -115,8 +124,8 @@ class SettingsReader {
         for (const { name, value } of this.members(node, '"configurations"')) this.readConfiguration(name, value);
       },
       platform: (node) => (settings.platform = this.oneOf(node, 'platform', platforms)),
-      sdkVersion: (node, name) => (settings.sdkVersion = this.version(node, name) ?? settings.sdkVersion),
-      deploymentTarget: (node, name) => (settings.deploymentTarget = this.version(node, name)),
+      sdkVersion: (node, name) => (settings.sdkVersion = { ...settings.sdkVersion, ...this.versions(node, name) }),
+      deploymentTarget: (node, name) => (settings.deploymentTarget = this.versions(node, name)),
       maxNesting: (node) => {
         if (Number.isInteger(node.value) && node.value >= 1) settings.maxNesting = Number(node.value);
         else this.reject(node, '"maxNesting" must be a whole number, 1 or more.');
@@ -189,6 +198,21 @@ class SettingsReader {
   private isString(node: JsonNode, name: string): boolean {
     if (node.type !== 'string') this.reject(node, `"${name}" must be a string.`);
     return node.type === 'string';
+  }
+
+  /** One version for all, or one for each platform. The simulator and Mac Catalyst go by iOS's numbers. */
+  private versions(node: JsonNode, name: string): Versions {
+    const versions: Partial<Record<Platform, string>> = {};
+    if (node.type !== 'object') {
+      const version = this.version(node, name);
+      if (version) for (const platform of platforms) versions[platform] = version;
+    }
+    for (const { key, value } of membersOf(node)) {
+      const platform = this.oneOf(key, 'platform', platforms);
+      const version = this.version(value, name);
+      if (platform && version) versions[platform] = version;
+    }
+    return versions.ios ? { 'ios-simulator': versions.ios, maccatalyst: versions.ios, ...versions } : versions;
   }
 
   private version(node: JsonNode, name: string): string | undefined {

@@ -5,6 +5,7 @@ import type { BuildFiles } from '../build-files';
 import type { Folders } from '../folders';
 import { cached, once } from '../maps';
 import type { Target } from '../model';
+import type { Versions } from '../user-settings';
 import { isVendored } from '../walk';
 import { HeaderMaps } from './header-maps';
 import { Linking } from './linking';
@@ -17,7 +18,7 @@ interface Input {
   readonly root: string;
   readonly folders: Folders;
   readonly files: BuildFiles;
-  readonly sdkVersion: string | undefined;
+  readonly sdkVersion: Versions;
 }
 
 /** A package's own project matters only when one of the workspace's refers to it. */

@@ -15,6 +15,7 @@ import { findMalformedDefines } from '../malformed-defines';
 import { cached, distinct } from '../maps';
 import { platforms, type Language, type Origin, type Platform, type Target } from '../model';
 import { platformOfSdk } from '../platform-names';
+import type { Versions } from '../user-settings';
 import { originOf, wholeWord } from '../words';
 import { checkDefines, definitionSettings, matchesPattern, placeOf, type Level } from './assignment';
 import { fileTypes, readMembers, type Members, type Source } from './members';
@@ -27,7 +28,7 @@ export interface XcodeContext {
   readonly folders: Folders;
   readonly files: BuildFiles;
   readonly xcconfigs: Xcconfigs;
-  readonly sdkVersion: string | undefined;
+  readonly sdkVersion: Versions;
   /** These two are asked only once every project has been read. */
   describe(target: XcodeTarget): Target;
   headerMaps(target: XcodeTarget): { readonly own: HeaderMap; readonly lastResort: HeaderMap };
@@ -160,7 +161,7 @@ export class XcodeTarget implements Build {
       const name = this.object.text('name');
       const isCatalyst = platform === 'maccatalyst';
       // An unknown version is taken to be newer than any that a project names.
-      const sdkName = sdk ? sdk.name + (this.context.sdkVersion ?? '99.0') : '';
+      const sdkName = sdk ? sdk.name + (this.context.sdkVersion[isCatalyst ? 'macos' : platform] ?? '99.0') : '';
       const builtIns = new Map([
         ...absentFolders.map((setting) => [setting, childPath(file.bundle, setting)] as const),
         ...Object.entries({

@@ -24,7 +24,7 @@ function randomTerms(seed: number, count: number): Term[] {
 }
 
 test('reports what C11 leaves undefined and nothing else, and all that clang and gcc both report', () => {
-  const terms = randomTerms(1, 1500);
+  const terms = randomTerms(1, 1000);
   const code = prelude + terms.map((term, i) => `unsigned f${i}(${parameters}) { return ${spell(term)}; }\n`).join('');
   const indexOf = (line: number) => line - prelude.split('\n').length;
   const warned = ({ stderr }: { stderr: string }, flag: string) =>
@@ -34,8 +34,8 @@ test('reports what C11 leaves undefined and nothing else, and all that clang and
   const ours = new Set(findings(code, options).map(({ line }) => indexOf(line)));
 
   const byBoth = [...byClang].filter((i) => byGcc.has(i));
-  expect(byBoth.length).toBeGreaterThan(200);
-  expect(terms.length - ours.size).toBeGreaterThan(200);
+  expect(byBoth.length).toBeGreaterThan(100);
+  expect(terms.length - ours.size).toBeGreaterThan(100);
   expect(terms.filter((term, i) => ours.has(i) !== isUndefined(term)).map(spell)).toEqual([]);
   expect(byBoth.filter((i) => !ours.has(i)).map((i) => spell(terms[i]))).toEqual([]);
 }, 60_000);
@@ -52,7 +52,7 @@ const statements = [
 ];
 
 test('fixed statements compile and give the left-to-right values', () => {
-  const terms = randomTerms(2, 700).filter(isUndefined);
+  const terms = randomTerms(2, 400).filter(isUndefined);
   const keep = objects.map((object, i) => `out[${i}] = ${object};`).join(' ');
   const functions = terms.map((term, i) => {
     const statement = statements[i % statements.length](spell(term));

@@ -12,6 +12,8 @@ const macros = `
 #define AGAIN(x) do { x; x; } while (0)
 #define MAYBE(c, x) ((c) ? h(x) && h(x) : 0)
 #define repeat(n) for (int k = 0; k < (n); k++)
+#define countTo(n) int k = 0; while (k++ < (n))
+#define READ_ALL(c) for (j = 0; (c) != -1; j++)
 #define until(c) while (!(c))
 #define LOOP(c, step) for (; c; step)
 #define RETRY(x) do { j = (x); } while (j == -1)
@@ -50,6 +52,7 @@ describe('macro-argument-side-effect', () => {
     'EITHER(n, i++); EARLY(n, i++); CASES(n, i++);',
     'until(i++ > n) {} LOOP(i++ < n, j++) {} RETRY(n = h(1));',
     'repeat(3) { i++; }',
+    'READ_ALL(n = h(0)) {}',
     'EACH(^{ g++; });',
     'AGAIN({ i++; });',
     'j = MAX(i++, 1);',
@@ -74,9 +77,15 @@ describe('macro-argument-side-effect', () => {
     ['if (n) TWICE(i++); else h(0);', 'if (n) { TWICE(i); i++; } else h(0);'],
     ['int k = 1, m = LARGER(k += 2, 0);', 'int k = 1; k += 2; int m = LARGER(k, 0);'],
     ['repeat(n--) { h(n); }', 'int oldN = n--; repeat(oldN) { h(n); }'],
+    ['countTo(n -= 2) h(0);', 'n -= 2; countTo(n) h(0);'],
+    ['j = ONCE(i++) + i;', 'int oldI = i++; j = ONCE(oldI) + i;'],
     ['repeat(--n) h(n);', '--n; repeat(n) h(n);'],
     ['repeat(--n) n = 0;', 'int newN = --n; repeat(newN) n = 0;'],
   ])('mends %s', (before, after) => expect(bodyOf(fixed(sample(before), options))).toBe(after));
+
+  test('stands in for unsequenced when that is off', () => {
+    expect(findings(sample('j = SQUARE(i++);'), { rules: ['macro-argument-side-effect'] })).toHaveLength(1);
+  });
 
   test('mends two arguments in order', () => {
     expect(bodyOf(fixAll(sample('j = LARGER(a[i++], a[i++]);'), options))).toBe(

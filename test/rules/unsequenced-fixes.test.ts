@@ -28,6 +28,8 @@ describe('the left-to-right meaning', () => {
     ['return (j = i) + ++i;', 'int oldI = i; ++i; return (j = oldI) + i;'],
     ['i = 1, j = ++i * i;', 'i = 1; ++i; j = i * i;'],
     ['return h(n) * (t /= d) * t;', 't /= d; return h(n) * t * t;'],
+    ['view.alpha = (g /= 2) * g;', 'g /= 2; view.alpha = g * g;'],
+    ['return (i += ++i) * i;', 'int oldI = i; ++i; i = oldI + i; return i * i;'],
     ['return sin(t) * (g += 1) * g;', 'g += 1; return sin(t) * g * g;'],
     ['if ((t /= d) * t > 1 && n) return 1;', 't /= d; if (t * t > 1 && n) return 1;'],
     ['for (j = ++i * i; ; ) {}', '++i; for (j = i * i; ; ) {}'],
@@ -223,6 +225,10 @@ describe('layout', () => {
     const macros = '#define repeat(n) for (int k = 0; k < (n); k++)\n#define EITHER(b) if (n) b(); else later(b)';
     expect(mended('repeat(3)\n  j = ++i * i;\n', macros)).toContain('repeat(3) {\n  ++i;\n  j = i * i;\n}');
     expect(mended('EITHER(^{ h(++g * g); });', macros)).toBe('EITHER(^{ ++g; h(g * g); });');
+  });
+
+  test('adds no statement to an argument that is the body of an if', () => {
+    expect(mended('WHEN(j = ++i * i;)', '#define WHEN(s) h(0); s if (n) s')).toBe('WHEN((++i, j = i * i);)');
   });
 
   test('stays under a macro that is out of sight', () => {

@@ -4,35 +4,10 @@ import type { Assignment, Call, Expression, Identifier, Node, Step } from '../sy
 import { childrenOf, isExpression, walk, withoutParentheses } from '../syntax/traversal';
 import { firstIndex } from '../text/span';
 import { constantOf } from './constants';
-import { isReachable, mayOverlap, overlaps, placeOf, type Place } from './places';
+import type { Access, Effect, Write } from './effects';
+import { overlaps, placeOf, type Place } from './places';
 import type { Scope } from './scope';
 import { isArithmetic, isPointer, typeOf, typeOfCallee } from './types';
-
-export interface Read {
-  readonly kind: 'read';
-  readonly node: Expression;
-  readonly place: Place;
-}
-
-/** A step's reading of its operand is part of its write. */
-export interface Write {
-  readonly kind: 'write';
-  readonly node: Assignment | Step;
-  readonly place: Place;
-}
-
-/** Code that we cannot see into: a call, a message, a property, a macro that was not expanded, a block. */
-export interface Opaque {
-  readonly kind: 'opaque';
-  readonly node: Node;
-  /** It may read and write whatever is reachable. Making a block does not. */
-  readonly runs: boolean;
-  /** Variables that it may read or write even if they are not reachable. */
-  readonly named: readonly Place[];
-}
-
-export type Access = Read | Write;
-export type Effect = Access | Opaque;
 
 export interface Conflict {
   /** Of two writes, the one that comes first from left to right. */
@@ -58,19 +33,6 @@ export function evaluationOf(scope: Scope, nodes: readonly Node[], seeThrough?: 
   const evaluator = new Evaluator(scope, seeThrough);
   for (const node of nodes) evaluator.sequenced(node);
   return evaluator;
-}
-
-/** Whether it makes no difference which of the two comes first. */
-export function commute(scope: Scope, a: Effect, b: Effect): boolean {
-  if (a.kind !== 'opaque') {
-    if (b.kind === 'opaque') return commute(scope, b, a);
-    return (a.kind === 'read' && b.kind === 'read') || !mayOverlap(scope, a.place, b.place);
-  }
-  if (b.kind === 'opaque' && a.runs && b.runs) return false;
-  const theirs = b.kind === 'opaque' ? b.named : [b.place];
-  if (!a.runs && b.kind === 'read') return true;
-  if (a.runs && b.kind !== 'opaque' && isReachable(scope, b.place)) return false;
-  return !theirs.some((place) => a.named.some((named) => mayOverlap(scope, named, place)));
 }
 
 /** A macro that was not expanded may drop, repeat or order its arguments. */
@@ -170,8 +132,8 @@ class Evaluator implements Evaluation {
     }
   }
 
-  /** Works out which object an lvalue is, without reading it. */
-  private address(lvalue: Expression): Place | undefined {
+  /** Works out which object an lvalue is, without reading it. A property's getter runs, unless it is only `set`. */
+  private address(lvalue: Expression, set = false): Place | undefined {
     const node = withoutParentheses(lvalue);
     const place = placeOf(this.scope, node);
     const start = this.effects.length;
@@ -184,7 +146,7 @@ class Evaluator implements Evaluation {
       if (node.kind !== 'identifier') this.value(node);
       return place;
     }
-    if (!place) this.invoke(node, start, this.baseOf(node));
+    if (!place && !set) this.invoke(node, start, this.baseOf(node));
     return place;
   }
 
@@ -197,7 +159,7 @@ class Evaluator implements Evaluation {
     const { scope, effects } = this;
     const target = targetOf(node);
     const start = effects.length;
-    const place = this.address(target);
+    const place = this.address(target, node.operator === '=');
     if (node.kind === 'assignment') {
       if (place && node.operator !== '=') effects.push({ kind: 'read', node: target, place });
       const middle = effects.length;

@@ -2,14 +2,14 @@
 import type { Expansion, Token } from '../../preprocessor/token';
 import { deadBranchOf, targetOf } from '../../semantics/accesses';
 import type { Scope } from '../../semantics/scope';
-import type { Assignment, Node, Step } from '../../syntax/ast';
-import { walk } from '../../syntax/traversal';
+import type { Assignment, Expression, Node, Step } from '../../syntax/ast';
+import { walk, withoutParentheses } from '../../syntax/traversal';
 import type { View } from '../../syntax/view';
 import { encloses, type Span } from '../../text/span';
 
 export type WriteNode = Assignment | Step;
 
-export const writeOperators: ReadonlySet<string> = new Set('++ -- = += -= *= /= %= &= |= ^= <<= >>='.split(' '));
+const writeOperators: ReadonlySet<string> = new Set('++ -- = += -= *= /= %= &= |= ^= <<= >>='.split(' '));
 
 export const isWrite = (node: Node | undefined): node is WriteNode =>
   node?.kind === 'assignment' || node?.kind === 'step';
@@ -75,6 +75,12 @@ export function isDiscarded(node: Node): boolean {
   }
 }
 
+/** If the expression is just a name. */
+export function nameOf(expression: Expression): string | undefined {
+  const node = withoutParentheses(expression);
+  return node.kind === 'identifier' ? node.name : undefined;
+}
+
 /** The loop whose condition compares its counter with the node, as `i < (n)` does with `n`. */
 export function loopBoundedBy(node: Node): Node | undefined {
   let bound = node;
@@ -90,6 +96,8 @@ export function loopBoundedBy(node: Node): Node | undefined {
   )
     condition = condition.parent;
   const loop = condition.parent;
-  if (loop?.kind !== 'for' || loop.condition !== condition || !loop.update) return undefined;
-  return outerWritesIn(loop.update).length > 0 ? loop : undefined;
+  if ((loop?.kind !== 'for' && loop?.kind !== 'while') || loop.condition !== condition) return undefined;
+  const other = withoutParentheses(test.left === bound ? test.right : test.left);
+  const counter = nameOf(other.kind === 'step' ? other.operand : other);
+  return counter && outerWritesIn(loop).some((write) => nameOf(targetOf(write)) === counter) ? loop : undefined;
 }

@@ -6,7 +6,7 @@ import type { FileModel } from '../../semantics/file-model';
 import { Scope } from '../../semantics/scope';
 import type { Call, Node } from '../../syntax/ast';
 import { parseInitializer } from '../../syntax/body';
-import { withoutParentheses } from '../../syntax/traversal';
+
 import { replace } from '../../text/edit';
 import type { Span } from '../../text/span';
 import type { CodeContext, Fix, Refusal, Rule } from '../rule';
@@ -15,6 +15,7 @@ import {
   isWrite,
   isWrittenOperator,
   liveWritesAt,
+  nameOf,
   operatorOf,
   outerWritesIn,
   ruledOutBy,
@@ -52,7 +53,7 @@ function checkWrite(write: WriteNode, context: CodeContext): void {
   if (assertion?.callee.kind !== 'identifier') return;
   const operator = view.tokens[operatorOf(write)]!;
   const use = view.tokens[assertion.first]!.written ? undefined : useAround(view, operator);
-  // A macro that asserts and then changes its own variables says so at each use, to no purpose.
+  // A write in a macro's body would be reported at each use, where it cannot be mended.
   if (!operator.written && !view.exactSpan(write)) return;
   report(context, view.span(write), operator, use?.macro.name ?? assertion.callee.name, true);
 }
@@ -94,8 +95,7 @@ function writesIn(argument: readonly Token[]): { span: Span; operator: Token; na
   const call = parseInitializer(words, { first: 1, last: words.length - 2 });
   return (call ? outerWritesIn(call) : []).flatMap((write) => {
     const [first, operator, last] = [write.first, operatorOf(write), write.last].map((index) => argument[index - 3]!);
-    const target = withoutParentheses(targetOf(write));
-    const name = target.kind === 'identifier' ? target.name : undefined;
+    const name = nameOf(targetOf(write));
     const isWritten = first!.written && operator!.written && last!.written;
     return isWritten ? [{ span: { start: first!.start, end: last!.end }, operator: operator!, name }] : [];
   });

@@ -23,7 +23,8 @@ export function conflictFixes(
   conflicts: readonly Conflict[],
 ): readonly Fix[] | Refusal {
   const copies = unwantedCopies(scope, conflict);
-  if (copies.length > 1) return orRefusal(() => [hoistArgument(scope, { copies })]);
+  const fromArgument = () => orRefusal(() => [hoistArgument(scope, { copies })]);
+  if (copies.length > 1) return fromArgument();
   const fixesFor = (one: Conflict, region: Expression) =>
     orRefusal(() => {
       const isOnly = conflicts.every((each) => each === one || regionOf(scope, each.junction) !== region);
@@ -32,7 +33,9 @@ export function conflictFixes(
     });
   const regions = [regionOf(scope, conflict.junction)];
   const fixes = fixesFor(conflict, regions[0]!);
-  if ('refusal' in fixes || !fixes[0]?.preferred) return fixes;
+  if ('refusal' in fixes)
+    return copies.length === 1 && useAround(scope.view, scope.view.span(copies[0]!)) ? fromArgument() : fixes;
+  if (!fixes[0]?.preferred) return fixes;
   const edits = [...fixes[0].edits];
   for (const other of conflicts) {
     const region = regionOf(scope, other.junction);

@@ -1,5 +1,6 @@
 // Moves a write out of a macro's argument, so that it runs once whatever the macro does with the argument.
-import { commute, evaluationOf, targetOf, type Effect } from '../../semantics/accesses';
+import { evaluationOf, targetOf } from '../../semantics/accesses';
+import { commute, type Effect } from '../../semantics/effects';
 import { constantOf } from '../../semantics/constants';
 import type { Scope } from '../../semantics/scope';
 import type { Call, Node } from '../../syntax/ast';

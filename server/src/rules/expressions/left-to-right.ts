@@ -1,13 +1,6 @@
 // Takes the contested writes out of an expression, so that it means what it would if C ran from left to right.
-import {
-  commute,
-  evaluationOf,
-  targetOf,
-  type Access,
-  type Effect,
-  type Read,
-  type Write,
-} from '../../semantics/accesses';
+import { evaluationOf, targetOf } from '../../semantics/accesses';
+import { commute, type Access, type Effect, type Read, type Write } from '../../semantics/effects';
 import { overlaps } from '../../semantics/places';
 import type { Scope } from '../../semantics/scope';
 import type { Assignment, Expression, Node, StatementExpression, TokenRange } from '../../syntax/ast';
@@ -42,6 +35,8 @@ class Planner {
   private readonly before: string[] = [];
   private readonly after: string[] = [];
   private readonly hoisted: string[] = [];
+  /** Assignments whose right side has become an operand, and needs parentheses unless it shrinks to a name. */
+  private readonly regrouped = new Set<Node>();
   /** The temporaries that still hold their lvalue's value. */
   private saved: { readonly text: string; readonly name: string; readonly rests: readonly Effect[] }[] = [];
 
@@ -159,9 +154,6 @@ class Planner {
     if (right.kind === 'binary' || right.kind === 'conditional' || right.kind === 'assignment')
       this.regrouped.add(right.parent!);
   }
-
-  /** Assignments whose right side has become an operand, and needs parentheses unless it shrinks to a name. */
-  private readonly regrouped = new Set<Node>();
 
   private isOvertaken(effect: Effect): boolean {
     return this.overtaker(effect, this.effects.indexOf(effect), this.region) !== undefined;

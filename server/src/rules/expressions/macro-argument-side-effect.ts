@@ -8,8 +8,10 @@ import type { CodeContext, Rule } from '../rule';
 import { isWrite, isWrittenOperator, liveWritesAt, loopBoundedBy, useAround, type WriteNode } from './argument-writes';
 import { conflictsAround } from './conflicts';
 import { hoistArgument } from './hoist-argument';
+import { orderDependent } from './order-dependent';
 import { holds } from './regions';
 import { orRefusal } from './rewriter';
+import { unsequenced } from './unsequenced';
 import { quoted } from './wording';
 
 const larger = '#define LARGER(a, b) ((a) > (b) ? (a) : (b))\n\nint next(int *p, int least) {\n';
@@ -31,7 +33,7 @@ export const macroArgumentSideEffect: Rule = {
 
 const mayRepeat = ({ parameterAt, body }: Macro) =>
   parameterAt.some((parameter, i) => parameter >= 0 && parameterAt.indexOf(parameter) < i) ||
-  (parameterAt.some((parameter) => parameter >= 0) && body.some(({ text }) => text === 'for'));
+  (parameterAt.some((parameter) => parameter >= 0) && body.some(({ text }) => text === 'for' || text === 'while'));
 
 function checkView(context: CodeContext): void {
   const { view, scope } = context;
@@ -44,7 +46,11 @@ function checkView(context: CodeContext): void {
     const span = copies[0] && view.exactSpan(copies[0]);
     const fault = span && repetitionOf(view, copies, span);
     if (!fault) continue;
-    const isTold = (copy: WriteNode) => conflictsAround(scope, copy).reported.some(({ write }) => write.node === copy);
+    const isTold = (copy: WriteNode) =>
+      conflictsAround(scope, copy).reported.some(
+        ({ write, indeterminate }) =>
+          write.node === copy && context.isOn(indeterminate ? orderDependent.id : unsequenced.id),
+      );
     if (copies.some(isTold)) continue;
     const write = view.textOf(copies[0]!);
     const macro = fault.use.macro.name;

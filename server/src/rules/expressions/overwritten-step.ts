@@ -1,5 +1,6 @@
 // Fixes for an assignment whose right side also changes its target: `i = ++i % n`, `i = i++`, `a ^= b ^= a ^= b`.
-import { commute, evaluationOf, targetOf, type Conflict } from '../../semantics/accesses';
+import { evaluationOf, targetOf, type Conflict } from '../../semantics/accesses';
+import { commute } from '../../semantics/effects';
 import { declarationOf, isSamePlace } from '../../semantics/places';
 import type { Scope } from '../../semantics/scope';
 import { typeOf } from '../../semantics/types';
@@ -11,7 +12,7 @@ import type { Fix } from '../rule';
 import { isPostfix } from './regions';
 import { Rewriter } from './rewriter';
 import { addStatements, siteOf } from './statement-site';
-import { isBitField } from './temporaries';
+import { hasWidth } from './temporaries';
 import { quoted } from './wording';
 
 /** Types in which `++i` wraps where `i + 1` does not. */
@@ -61,7 +62,7 @@ export function overwrittenStepFixes(scope: Scope, { write, other, junction }: C
 function isWide(scope: Scope, step: Step): boolean {
   const { kind, name } = typeOf(scope, step.operand);
   const variable = declarationOf(scope, step.operand);
-  if (variable && isBitField(variable)) return false;
+  if (variable && hasWidth(variable)) return false;
   return kind === 'pointer' || kind === 'floating' || (kind === 'integer' && name !== undefined && !narrow.test(name));
 }
 

@@ -5,6 +5,7 @@ import { insert, replace, type TextEdit } from '../../text/edit';
 import { encloses, type Span } from '../../text/span';
 import { endAfterComments, holdsComment, holdsDirective, indentAt, indentStep, lineEndAt, startsLine } from '../layout';
 import type { Refusal } from '../rule';
+import { useAround } from './argument-writes';
 
 export interface Site {
   /** One statement, or the several that one macro use spells. */
@@ -61,22 +62,24 @@ export function canFollow({ statements, variable }: Site): boolean {
 
 export function addStatements(view: View, site: Site, additions: Additions): TextEdit[] | Refusal {
   const { source } = view.file;
-  const [first] = site.statements;
-  const parent = first!.parent!;
-  const range = { first: first!.first, last: site.statements.at(-1)!.last };
+  const { statements, variable } = site;
+  const first = statements[0]!;
+  const isDeclaration = statements.some(({ kind }) => kind === 'declaration');
+  const parent = first.parent!;
+  const range = { first: first.first, last: statements.at(-1)!.last };
   const span = view.exactSpan(range);
   if (!span) return inMacroBody;
-  const isInArgument = view.expansions.some((use) => use.start < span.start && span.end < use.end);
-  if (isInArgument && !view.exactSpan(parent)) return inMacroBody;
+  // In an argument, what surrounds the statement must be the same wherever the macro puts it.
+  const use = useAround(view, span);
+  if (use && useAround(view, view.exactSpan(parent) ?? use) !== use) return inMacroBody;
   const reach = Math.max(span.start, ...additions.edits.map(({ end }) => end));
   if (holdsDirective(source, { start: span.start, end: additions.after.length > 0 ? span.end : reach }))
     return acrossDirective;
-  if (site.statements.length > 1 && parent.kind !== 'compound') return inMacroBody;
-  if (parent.kind === 'unparsed' && first!.kind === 'declaration') return unread;
+  if (statements.length > 1 && parent.kind !== 'compound') return inMacroBody;
+  if (parent.kind === 'unparsed' && isDeclaration) return unread;
 
   const layout = new Layout(view, range, span, additions);
-  if (first!.kind === 'declaration' && site.variable !== first!.variables[0])
-    return layout.split(first!, site.variable!);
+  if (variable && first.kind === 'declaration' && variable !== first.variables[0]) return layout.split(first, variable);
   if (parent.kind === 'compound') {
     const index = parent.statements.findIndex((statement) => statement === first);
     const previous = parent.statements[index - 1];
@@ -85,9 +88,9 @@ export function addStatements(view: View, site: Site, additions: Additions): Tex
     const meetsLabel = parent.statements
       .slice(Math.max(0, index - 1))
       .some(({ kind }) => kind === 'case' || kind === 'label');
-    if (!additions.declares || !meetsLabel || first!.kind === 'declaration') return layout.beside();
+    if (!additions.declares || !meetsLabel || isDeclaration) return layout.beside();
   }
-  return holdsDirective(source, span) ? acrossDirective : layout.braced(first!);
+  return holdsDirective(source, span) ? acrossDirective : layout.braced(first);
 }
 
 class Layout {

@@ -48,14 +48,17 @@ export class Temporaries {
     const type = typeOf(scope, lvalue);
     const text = scope.view.textOf(lvalue);
     // `typeof` rejects a bit-field, and a narrow one takes part in arithmetic as an `int`.
-    if (variable ? isBitField(variable) : lvalue.kind === 'member' && type.kind === 'unknown')
-      return variable || isNumber ? `__typeof__(${text} + 0)` : undefined;
+    const isInteger = type.kind === 'integer' || type.kind === 'BOOL';
+    const mayBeBitField = variable ? hasWidth(variable) : lvalue.kind === 'member' && !isInteger;
+    if (mayBeBitField && (isInteger || type.kind === 'unknown'))
+      return isInteger || isNumber ? `__typeof__(${text} + 0)` : undefined;
     const named = isArithmetic(type) && type.name !== 'enum' ? type.name : undefined;
     return (variable ? spelling(variable.type) : named) ?? `__typeof__(${text})`;
   }
 }
 
-export function isBitField({ name, type, last, initializer }: Variable): boolean {
+/** Something follows the name of a plain variable: the width of a bit-field, or else an attribute. */
+export function hasWidth({ name, type, last, initializer }: Variable): boolean {
   return name !== undefined && last > name.last && type.derived.length === 0 && !initializer;
 }
 

@@ -38,6 +38,8 @@ test.each([
   'BUFFER_SIZE 1024; BUFFER_COUNT 4',
   'MAX_USERS 1; MAX_FILES 2; MAX_TABS 3',
   'APP_VERSION_MAJOR 1; APP_VERSION_MINOR 2; APP_VERSION_PATCH 3',
+  'KIT_1_0 100; KIT_1_1 110; KIT_2_0 200',
+  'HASH_RAWSZ 20; HASH_HEXSZ 40',
   'ENABLE_SOUND 0; ENABLE_MUSIC 1',
   'ZOOM_IN 1.0; ZOOM_OUT 2.0',
   'BIT_LOW 1; BIT_NEXT 2; BIT_HIGH (1ULL << 40)',
@@ -51,6 +53,11 @@ test.each([
 test('parts families that share only the prefix of the project', () => {
   const text = defines('APP_TINT_RED 0; APP_TINT_BLUE 1; APP_SHAPE_BOX 2; APP_SHAPE_DOT 3');
   expect(findings(text, options).map(({ names }) => names?.type)).toEqual(['AppTint', 'AppShape']);
+});
+
+test('leaves out a measure that only shares the prefix', () => {
+  const text = defines('SLIDE_LEFT 0; SLIDE_RIGHT 1; SLIDE_DURATION 0.3');
+  expect(fixed(text, options)).toContain('SLIDE_RIGHT = 1,\n} Slide;\n#define SLIDE_DURATION 0.3');
 });
 
 test('code between two definitions parts them, and code that is never compiled is left alone', () => {
@@ -136,6 +143,7 @@ describe('across the workspace', () => {
     ['#define S(x) #x\n#define ALIAS S\nchar *s = ALIAS(MODE_ON);', /stringized/],
     ['#define S(...) #__VA_ARGS__\nchar *s = S(1, 2, MODE_ON);', /stringized/],
     ['#define S(x) #x\n#define EACH(f) f(MODE_ON)\nchar *s = EACH(S);', /stringized/],
+    ['#define S(x) #x\nchar *s = S(MODE_\\\nON);', /stringized/],
     ['char *s = OS_STRINGIFY(MODE_ON);', /stringized/],
     ['#define J(a, b) a##b\n#define XJ(a, b) J(a, b)\nint XJ(v, MODE_ON);', /is pasted/],
     ['#define IS(x) MODE_##x\n#if IS(ON)\n#endif', /pasted together by 'IS'/],

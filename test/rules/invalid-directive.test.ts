@@ -38,6 +38,7 @@ test.each([
   '#import "Missing.h"\n#define ADD(a, b) a + b\n#define SUM(p) ADD(p)\nint n = SUM(THEIR_PAIR);',
   '#define J(a, b) a##b\n#define XJ(a, b) J(a, b)\ndouble d = XJ(__LINE__, .5);',
   '#define ONE(a) a\nint n = ONE(1',
+  '#impor\n#define\n#define LIMIT(n\n#import <ma',
   '#if 8 / WIDTH\n#endif',
   '#define HASH # ## #\n#\n# 7 "a.m"\n#warning soon',
   'typedef NS_ENUM(a, b, c, d) { X };',

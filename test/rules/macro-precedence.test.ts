@@ -49,6 +49,7 @@ test.each([
   ['TOTAL 3 + 4', '1 * TOTAL'],
   ['MORE + 1', 'a * b MORE'],
   ['PAIR a, b + 1', 'g(2 * PAIR)'],
+  ['KEY(x) (NO, "") ? @"" : @#x', '@KEY(a)'],
   ['MINUS -1', 'a * MINUS * b'],
 ])('is silent on %s for %s', (definition, use) => check(using(definition, use), options));
 

@@ -35,6 +35,7 @@ test('a name that anything defines, offers or might define is no slip', () => {
   const tested = `${head}#if USE_CACHES\n#endif`;
   check({ 'a.m': tested, 'b.h': '#if 0\n#define USE_CACHES 1\n#endif' }, options);
   check(`// #define USE_CACHES 1\n${tested}`, options);
+  check(`${head}#ifndef USE_CACHES\nint USE_CACHES(void);\n#endif`, options);
   check(`#import "Missing.h"\n${tested}`, options);
   check(`${head}#if defined(USE_CACHES) || defined(USE_CACHE)\n#endif`, options);
 });

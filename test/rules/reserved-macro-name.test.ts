@@ -1,5 +1,5 @@
-import { test } from 'vitest';
-import { check, checkFix, checkNoFix } from './check';
+import { expect, test } from 'vitest';
+import { check, checkFix, checkNoFix, findings } from './check';
 
 const options = { rules: ['reserved-macro-name'] };
 
@@ -21,6 +21,9 @@ test('two underscores, or one and a capital', () =>
     `,
     options,
   ));
+
+test('a family gets one hint', () =>
+  expect(findings([1, 2, 3, 4].map((n) => `#define __KIT_${n} ${n}\n`).join(''), options)).toHaveLength(1));
 
 test('the fix renames it in every file and branch', () =>
   checkFix(

@@ -94,8 +94,8 @@ export function placeName(program: Program, { path, start }: Location): string {
 
 function sourcesSpelling(graph: MacroGraph, names: Iterable<string>): SourceFile[] {
   const choices = [...names].map((name) => name.replaceAll('$', '\\$'));
-  // Only a sieve, which spares most files from being lexed.
-  const sieve = new RegExp(`(?:${choices.join('|')})(?!\\w)`);
+  // Only a sieve, which spares most files from being lexed. A line splice can hide any name from it.
+  const sieve = new RegExp(`(?:${choices.join('|')})(?!\\w)|\\w\\\\[\\r\\n]+\\w`);
   return choices.length === 0 ? [] : graph.sources.filter(({ text }) => sieve.test(text));
 }
 

@@ -46,7 +46,10 @@ export const expandMacro: Refactor = {
         text.includes(source.text.slice(start, end)),
       );
       const isSame = compiled(changed, outer.start, model) === original;
-      return isSame && keepsComments ? [{ title: `Expand ${picked.macro.name} ${title}`, edits: [edit] }] : [];
+      const changes = text !== source.text.slice(place.start, place.end);
+      return isSame && keepsComments && changes
+        ? [{ title: `Expand ${picked.macro.name} ${title}`, edits: [edit] }]
+        : [];
     };
 
     // The name of a macro with parameters may come out of the use, and take arguments from after it.

@@ -1,7 +1,7 @@
 // What makes a directive ill-formed, whatever the macros are.
 import { continuingNames, includeNames, openingNames, type Directive } from '../../preprocessor/directive';
 import { isHash, isPaste, type Macro } from '../../preprocessor/macro';
-import type { Token } from '../../preprocessor/token';
+import { closerOf, type Token } from '../../preprocessor/token';
 import { nearestName } from '../../project/nearest-name';
 import { words } from '../../sdk/word-lists';
 import { insert, replace } from '../../text/edit';
@@ -50,15 +50,17 @@ function wholeLine(directive: Directive) {
   return holdsComment(source, span) ? directive.code : span;
 }
 
-/** For a directive that the compiler reaches. */
+/** For a directive that the compiler reaches. One that only needs more typed at its end is left in peace. */
 export function formFault(directive: Directive): Fault | undefined {
   const { name, tokens, macro } = directive;
   if (macro) return bodyFault(directive, macro);
   if (name === 'define' || name === 'undef') {
+    if (tokens.length === 0 || (tokens[1]?.text === '(' && closerOf(tokens, 1) < 0)) return undefined;
     if (tokens[0]?.kind !== 'identifier') return faultAt(directive, `A macro's name is missing after '#${name}'.`);
     return name === 'define' ? faultAt(directive, `The parameters of '${tokens[0].text}' are malformed.`) : undefined;
   }
   if (name === '' || commonNames.has(name) || rareNames.has(name)) return undefined;
+  if (tokens.length === 0 && [...commonNames].some((each) => each.startsWith(name))) return undefined;
   const meant = /^els(e_?)?if$/.test(name) ? 'elif' : nearestName(name, commonNames, name.length > 4 ? 2 : 1);
   const rename = () => ({
     title: `Change to #${meant}`,

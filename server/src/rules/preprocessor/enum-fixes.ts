@@ -46,12 +46,15 @@ export function stemOf({ prefix, members }: EnumGroup): string {
   return /^\d/.test(stem) ? `Enum${stem}` : stem;
 }
 
+/** A header that we cannot read may well have such a name. */
+const isTooPlain = (name: string) => name.length < 3 || name === name.toUpperCase() || plainSystemTypes.has(name);
+
 function typeName(group: EnumGroup, model: FileModel, program: Program): string {
   const stem = stemOf(group);
   const endings = group.flags ? ['', 'Options', 'Flags'] : ['', 'Kind', 'Type'];
   return freeName(
     endings.filter((ending) => !ending || !stem.endsWith(ending)).map((ending) => stem + ending),
-    (name) => plainSystemTypes.has(name) || isNameTaken(name, model, program),
+    (name) => isTooPlain(name) || isNameTaken(name, model, program),
   );
 }
 

@@ -95,9 +95,19 @@ function groupsIn(named: readonly Named[], depth: number): EnumGroup[] {
   if (parts.length === 1) return groupsIn(named, depth + 1);
   const inner = parts.flatMap((part) => groupsIn(part, depth + 1));
   // Where each part is a family of its own, what they share is only the project's prefix.
-  const whole = inner.length === parts.length ? undefined : groupOf(named, depth);
+  const whole = inner.length === parts.length ? undefined : (groupOf(named, depth) ?? innerGroupOf(named, depth));
   return whole ? [whole] : inner;
 }
+
+/** The set that is left without a `SLIDE_DURATION` at either end. */
+function innerGroupOf(named: readonly Named[], depth: number): EnumGroup | undefined {
+  const isAlternative = ({ words }: Named) => !words.slice(depth).some((word) => measures.has(word.toLowerCase()));
+  const rest = named.slice(named.findIndex(isAlternative), named.findLastIndex(isAlternative) + 1);
+  const group = rest.length > 1 && rest.length < named.length ? groupOf(rest, depth) : undefined;
+  return group && group.members[0]!.value <= 1n && (group.flags || counts(group.members)) ? group : undefined;
+}
+
+const counts = (members: readonly Member[]) => members.every(({ value }, i) => value === members[0]!.value + BigInt(i));
 
 function groupOf(named: readonly Named[], depth: number): EnumGroup | undefined {
   const prefix = named[0]!.words.slice(0, depth);
@@ -113,9 +123,8 @@ function groupOf(named: readonly Named[], depth: number): EnumGroup | undefined 
   // A member that names an earlier one may repeat its value: it is an alias, or a union of flags.
   const own = members.filter(({ macro }) => macro.body.every(({ kind }) => kind !== 'identifier'));
   if (new Set(own.map(({ value }) => value)).size < own.length || new Set(values.values()).size < 2) return undefined;
-  const counts = members.every(({ value }, i) => value === members[0]!.value + BigInt(i));
   const flags = areFlags(members);
-  const regular = (counts && members.length > 2 && members[0]!.value <= 1n) || (flags && members[0]!.value <= 1n);
+  const regular = ((counts(members) && members.length > 2) || flags) && members[0]!.value <= 1n;
   return areAlternatives(named, depth, regular) ? { members, prefix, flags } : undefined;
 }
 
@@ -129,10 +138,11 @@ function areAlternatives(named: readonly Named[], depth: number, regular: boolea
   const odd = rests.filter((rest, i) => {
     const word = rest.join(' ').toLowerCase();
     if (word === 'default' || (i > 1 && i === rests.length - 1 && /^(count|max)$/.test(word))) return false;
-    return holds(measures, rest) || holds(neverAlternatives, rest);
+    return /(sz|size|lens?|shift)$/.test(word) || holds(measures, rest) || holds(neverAlternatives, rest);
   });
+  if (!regular && rests.every((rest) => rest.every((word) => /^\d+$/.test(word)))) return false;
   const axes = rests.every((rest) => rest.join('').length === 1);
-  return odd.length === 0 || (regular && (axes || odd.length * 2 < named.length));
+  return odd.length * 5 < named.length || (regular && (axes || odd.length * 2 < named.length));
 }
 
 function areFlags(members: readonly Member[]): boolean {

@@ -86,11 +86,11 @@ function isSlip(name: string, meant: string): boolean {
   return right.length >= (isSwap ? 4 : 5) && editDistance(word, right) === 1;
 }
 
-/** Both names are tested together, or a comment offers the definition to whoever wants it. */
+/** Both names are tested together, code has the name for a macro to override, or a comment offers its definition. */
 function isDeliberate({ source, conditional }: Directive, name: string, meant: string): boolean {
   if (conditional!.branches.some(({ tokens }) => tokens.some(({ text }) => text === meant))) return true;
   return spellingsIn(source, { start: 0, end: source.text.length }, name).some(({ offset, isToken }) => {
     const { start } = source.lines.span(source.lines.lineAt(offset));
-    return !isToken && source.text.slice(start, offset).toLowerCase().includes('defin');
+    return isToken ? !source.directiveAt(offset) : source.text.slice(start, offset).toLowerCase().includes('defin');
   });
 }

@@ -35,6 +35,8 @@ export function strayOperator(range: TokenRange, scope: Scope): string | undefin
   if (!top) return undefined;
   const { view } = scope;
   const { words } = view.fragment;
+  // `@keypath(a, b)` is written so that the `@` takes a part.
+  if (words[range.first - 1] === '@') return undefined;
   const before = top.first < range.first ? view.nodeAt(range.first - 1) : undefined;
   const takesLeft = before !== undefined && isExpression(before) && !isHarmless(before, top, range, scope);
   // A C++ logging macro leaves its stream open for `<<` on purpose.

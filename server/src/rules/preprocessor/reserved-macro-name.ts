@@ -1,4 +1,6 @@
 import type { Directive } from '../../preprocessor/directive';
+import type { Token } from '../../preprocessor/token';
+import { append } from '../../project/maps';
 import { featureTestMacros, implementationWords } from '../../sdk/macro-names';
 import type { FileModel } from '../../semantics/file-model';
 import { isNameTaken, mentionsOf, obstaclesTo } from '../../semantics/macro-uses';
@@ -6,7 +8,7 @@ import type { Program } from '../../semantics/workspace-index';
 import { replace } from '../../text/edit';
 import { spanOf } from '../../text/span';
 import type { Fix, Refusal, Rule } from '../rule';
-import { freeName } from './name-words';
+import { freeName, wordsOf } from './name-words';
 import { perInclusion } from './per-inclusion';
 
 export const reservedMacroName: Rule = {
@@ -38,7 +40,7 @@ export const reservedMacroName: Rule = {
 /** The first definition of each name is enough, since the fix renames them all. */
 const reservedIn = perInclusion(({ source, inclusion }) => {
   const seen = new Set<string>();
-  return source.directives.flatMap((directive) => {
+  const reserved = source.directives.flatMap((directive) => {
     const name = directive.macro?.name;
     if (!name || !/^_[_A-Z]/.test(name) || seen.has(name)) return [];
     seen.add(name);
@@ -48,6 +50,10 @@ const reservedIn = perInclusion(({ source, inclusion }) => {
       ? []
       : [directive.tokens[0]!];
   });
+  // A whole family, such as a table of versions, would put a hint on every line.
+  const families = new Map<string | undefined, Token[]>();
+  for (const token of reserved) append(families, wordsOf(token.text)[0], token);
+  return [...families.values()].flatMap((family) => (family.length > 3 ? family.slice(0, 1) : family));
 });
 
 /** It is defined only if it is missing, or after an `#undef`: so somebody else defines it too. */

@@ -70,6 +70,16 @@ describe('check', () => {
     ]);
   });
 
+  test('shares a large workspace among threads, which see each other’s files', () => {
+    const names = Array.from({ length: 320 }, (_, i) => `f${1000 + i}.c`);
+    const files = Object.fromEntries(
+      names.map((name, i) => [name, `int part${i}(void) { return part${319 - i}() + 1; }\n`]),
+    );
+    expect(json(files).map(({ file, rule }) => `${file} ${rule}`)).toEqual(
+      names.map((name) => `${name} missing-declaration`),
+    );
+  });
+
   test('follows a linked folder once', () => {
     const found = inTemporaryFolder({ 'real/a.m': glide }, (folder) => {
       symlinkSync(join(folder, 'real'), join(folder, 'link'));

@@ -11,10 +11,11 @@ import { hostsOf } from './hosts';
 import { selectionKey } from './labels';
 import type { Sources } from './sources';
 
-/** How many files keep their translation units, besides the open ones and their hosts. */
-const recentFiles = 48;
-/** A header's syntax holds on to a translation unit that read it, so all are dropped after this many files. */
-const filesPerSweep = 400;
+/** Rough bytes that the trees of one character take, and that one included file takes of a translation unit. */
+const characterCost = 40;
+const inclusionCost = 3000;
+/** Kept whatever they cost, since one answer can go back and forth between a header and its hosts. */
+const leastFiles = 12;
 
 export interface ModelContext extends Program {
   /** Changes whenever a text or the index does. */
@@ -30,20 +31,30 @@ interface Kept {
   version: number;
 }
 
+interface KeptFile {
+  readonly source: SourceFile;
+  readonly units: Map<BuildSettings, Kept>;
+  cost: number;
+}
+
 /** Makes the models of one project's files, and keeps those that were used last. */
 export class Models {
-  /** By main file, least recently used first. */
-  private readonly units = new Map<string, Map<BuildSettings, Kept>>();
+  /** Least recently used first. */
+  private readonly files = new Map<string, KeptFile>();
+  private cost = 0;
   private readonly models = new WeakMap<Inclusion, FileModel>();
   private readonly hosts = new Map<string, readonly string[]>();
   private graph = '';
-  private dropped = 0;
-  private readonly headers = new Set<SourceFile>();
 
-  constructor(private readonly context: ModelContext) {}
+  /** `budget` is in bytes. Open files and their hosts are kept whatever they cost. */
+  constructor(
+    private readonly context: ModelContext,
+    private readonly budget: number,
+  ) {}
 
   one(source: SourceFile, selection: Selection): FileModel {
     const { project } = this.context;
+    this.touch(source);
     const agrees = (host: string) => project.settings(host, selection).note === undefined;
     const hosts = this.hostsOf(source.path);
     const ordered = [...hosts.filter(agrees), ...hosts.filter((host) => !agrees(host))];
@@ -74,10 +85,10 @@ export class Models {
   }
 
   forget(path: string): void {
-    const source = this.units.get(path)?.values().next().value?.unit.main.source;
-    if (source) forgetSyntax(source);
-    this.units.delete(path);
-    this.hosts.delete(path);
+    const file = this.files.get(path);
+    if (file) forgetSyntax(file.source);
+    this.cost -= file?.cost ?? 0;
+    this.files.delete(path);
   }
 
   /** A platform that the user chose counts in every configuration, even if no build names it. */
@@ -121,8 +132,8 @@ export class Models {
     const { context } = this;
     const { version } = context;
     const settings = context.project.settings(source.path, selection);
-    const ofFile = this.touch(source.path);
-    let kept = ofFile.get(settings);
+    const file = this.touch(source);
+    let kept = file.units.get(settings);
     if (!kept || (kept.version !== version && !kept.unit.isCurrent)) {
       const unit = new TranslationUnit(source, {
         settings,
@@ -133,30 +144,33 @@ export class Models {
           context.project.defines(name) ||
           (context.index.knowsDirectives ? context.index.definesMacro(name) : undefined),
       });
-      for (const inclusion of unit.inclusions) if (inclusion !== unit.main) this.headers.add(inclusion.source);
-      ofFile.set(settings, (kept = { unit, version }));
+      this.charge(file, (unit.inclusions.length - (kept?.unit.inclusions.length ?? 0)) * inclusionCost);
+      file.units.set(settings, (kept = { unit, version }));
     }
     kept.version = version;
     return kept.unit;
   }
 
-  private touch(path: string): Map<BuildSettings, Kept> {
-    const known = this.units.get(path);
-    const ofFile = known ?? new Map<BuildSettings, Kept>();
-    this.units.delete(path);
-    if (!known && this.units.size >= recentFiles) this.dropOldest();
-    this.units.set(path, ofFile);
-    return ofFile;
+  private touch(source: SourceFile): KeptFile {
+    if (this.files.get(source.path)?.source !== source) this.forget(source.path);
+    const file = this.files.get(source.path) ?? { source, units: new Map(), cost: 0 };
+    this.files.delete(source.path);
+    this.files.set(source.path, file);
+    if (file.cost === 0) this.charge(file, source.text.length * characterCost + 1);
+    return file;
   }
 
-  private dropOldest(): void {
-    const open = [...this.units.keys(), ...this.hosts.keys()].filter((path) => this.context.isOpen(path));
+  private charge(file: KeptFile, cost: number): void {
+    file.cost += cost;
+    this.cost += cost;
+    if (this.cost <= this.budget || this.files.size <= leastFiles) return;
+    const open = [...this.files.keys()].filter((path) => this.context.isOpen(path));
     const inUse = new Set(open.flatMap((path) => [path, ...(this.hosts.get(path) ?? [])]));
-    const spare = [...this.units.keys()].filter((path) => !inUse.has(path));
-    if (spare.length < recentFiles) return;
-    this.forget(spare[0]!);
-    if (++this.dropped % filesPerSweep !== 0) return;
-    for (const header of this.headers) if (!inUse.has(header.path)) forgetSyntax(header);
-    this.headers.clear();
+    const spare = [...this.files].filter(([path]) => !inUse.has(path));
+    let excess = spare.reduce((sum, [, { cost }]) => sum + cost, 0) - this.budget * 0.9;
+    for (const [path, { cost }] of spare.slice(0, -leastFiles)) {
+      if (excess > 0) this.forget(path);
+      excess -= cost;
+    }
   }
 }

@@ -17,6 +17,8 @@ import { isMatlab, Sources } from './sources';
 export interface WorkspaceOptions extends Pick<LoadOptions, 'overrides' | 'editorSettings' | 'shallow'> {
   /** Runs just these, even if they are turned off. */
   readonly rules?: readonly Rule[];
+  /** Roughly how much to keep of the trees of files that are not open. */
+  readonly cacheMegabytes?: number;
   /** Told of faults of our own, such as a rule that throws. */
   log(message: string): void;
 }
@@ -164,7 +166,7 @@ export class Workspace implements Program {
     this.project = loaded.withOverrides({ defines: [...defines, ...this.forced], searchPaths });
     this.selection = this.project.select(this.wanted);
     this.rules = new RuleSet(this.project, this.options.rules, this.options.log);
-    this.cache = new Models(this);
+    this.cache = new Models(this, (this.options.cacheMegabytes ?? 32) * 2 ** 20);
     this.listed = new Set(loaded.files);
     for (const path of new Set([...this.index.files, ...this.listed])) this.changed(path);
   }

@@ -12,6 +12,8 @@ export class UsageError extends Error {}
 const formats = ['text', 'json', 'sarif'] as const;
 
 export interface Arguments {
+  /** As they were given, for another thread to parse. */
+  readonly words: readonly string[];
   readonly command: string | undefined;
   readonly operands: readonly string[];
   readonly selection: Partial<Selection>;
@@ -66,6 +68,7 @@ export function parseArguments(args: readonly string[], root: string): Arguments
   );
   if (misplaced) throw new UsageError(`--${misplaced} goes only with "check".`);
   return {
+    words: args,
     command,
     operands,
     selection: {

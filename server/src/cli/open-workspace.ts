@@ -6,9 +6,9 @@ import { finish } from '../text/task';
 import { oneOf, UsageError, type Arguments } from './arguments';
 import { note } from './terminal';
 
-/** With its project loaded and its directives indexed. */
+/** With its project loaded, and nothing indexed yet. */
 export function openWorkspace(root: string, { overrides, rules, selection }: Arguments): Workspace {
-  const workspace = new Workspace(disk, root, { overrides, rules, log: note });
+  const workspace = new Workspace(disk, root, { overrides, rules, log: note, cacheMegabytes: 300 });
   finish(workspace.load());
   const { configurations, targets } = workspace.project.choices();
   try {
@@ -19,7 +19,6 @@ export function openWorkspace(root: string, { overrides, rules, selection }: Arg
     throw error;
   }
   workspace.select(selection);
-  finish(workspace.index.readDirectives());
   return workspace;
 }
 

@@ -1,5 +1,6 @@
 import { unfollowedIncludes } from '../analysis/limits';
 import { preprocessed } from '../analysis/preprocessed';
+import { finish } from '../text/task';
 import { UsageError, type Arguments } from './arguments';
 import { existingPath, noteBadInput, openWorkspace } from './open-workspace';
 import { note, printable } from './terminal';
@@ -10,6 +11,7 @@ export function preprocess(root: string, args: Arguments): number {
   const path = existingPath(root, operand);
   const workspace = openWorkspace(root, args);
   noteBadInput(workspace);
+  finish(workspace.index.readDirectives());
   const result = preprocessed(workspace, path);
   if (!result) throw new UsageError(`${operand} was not read: ${workspace.sources.problem(path) ?? 'it is MATLAB'}.`);
   const { inclusion, source } = workspace.model(path)!;

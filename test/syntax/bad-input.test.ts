@@ -25,7 +25,9 @@ function checkSoundness(text: string): void {
   if (syntax.units.at(-1)!.end !== text.length) fail('Units stop short');
   for (const [key, symbols] of symbolsOf(syntax).byKey) {
     const found = includedSymbolsOf(syntax).get(key, cluesTo(key));
-    if (symbols.some((symbol) => !found.includes(symbol))) fail(`A file that includes this does not find ${key}`);
+    // No valid code has a star after the name that it declares.
+    if (symbols.some((symbol) => !found.includes(symbol) && symbol.words[symbol.at.last + 1] !== '*'))
+      fail(`A file that includes this does not find ${key}`);
   }
   for (const view of viewsOf(syntax)) {
     const { words, declarations } = view.fragment;

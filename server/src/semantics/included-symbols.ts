@@ -38,9 +38,12 @@ export class IncludedSymbols {
 
   /** In source order. `clues` are the key's. */
   get(key: string, clues: readonly string[]): readonly DeclaredSymbol[] {
-    if (!clues.some((clue) => this.views.has(clue))) return none;
-    const views = [...new Set(clues.flatMap((clue) => this.views.get(clue) ?? []))];
-    views.sort((a, b) => a.unit.start - b.unit.start);
+    let views: readonly View[] | undefined;
+    for (const clue of clues) {
+      const more = this.views.get(clue);
+      if (more) views = views ? [...new Set([...views, ...more])].sort((a, b) => a.unit.start - b.unit.start) : more;
+    }
+    if (!views) return none;
     return views.flatMap((view) => symbolsOfView(view).filter(({ keys }) => keys.includes(key)));
   }
 

@@ -80,22 +80,9 @@ function declaredBy(node: TopLevel, fragment: Fragment): Declared[] {
       keyOf(namespace, name),
       ...(owner && (namespace === 'member' || namespace === 'selector') ? [owner] : []),
     ];
-    const none = undefined;
-    found.push({
-      kind,
-      name,
-      at,
-      node,
-      type: none,
-      variable: none,
-      enumerator: none,
-      defines: true,
-      context,
-      words,
-      signature,
-      keys,
-      ...rest,
-    });
+    const { type, variable, enumerator, defines = true } = rest;
+    const own = kind === 'unparsed' ? '' : signature;
+    found.push({ kind, name, at, node, type, variable, enumerator, defines, context, words, signature: own, keys });
   }
 
   function addTypes(type: TypeName): void {
@@ -159,7 +146,7 @@ function declaredBy(node: TopLevel, fragment: Fragment): Declared[] {
     const seen = new Set<string>();
     for (let i = node.first; i <= (braces?.first ?? node.last); i++) {
       const text = words[i]!;
-      if (isName(text) && !seen.has(text)) add('unparsed', 'unparsed', { text, first: i, last: i }, { signature: '' });
+      if (isName(text) && !seen.has(text)) add('unparsed', 'unparsed', { text, first: i, last: i });
       seen.add(text);
     }
   }
@@ -216,6 +203,12 @@ const byView = new WeakMap<View, readonly DeclaredSymbol[]>();
 
 export function symbolsOfView(view: View): readonly DeclaredSymbol[] {
   let symbols = byView.get(view);
-  if (!symbols) byView.set(view, (symbols = declaredIn(view.fragment).map((each) => ({ ...each, view }))));
+  if (!symbols) byView.set(view, (symbols = declaredIn(view.fragment).map((each) => inView(each, view))));
   return symbols;
+}
+
+/** Spelled out, since a spread is several times slower and this runs for every declaration of a workspace. */
+function inView(declared: Declared, view: View): DeclaredSymbol {
+  const { kind, name, at, node, type, variable, enumerator, defines, context, words, signature, keys } = declared;
+  return { kind, name, at, node, type, variable, enumerator, defines, context, words, signature, keys, view };
 }

@@ -30,6 +30,7 @@ describe('the left-to-right meaning', () => {
     ['return h(n) * (t /= d) * t;', 't /= d; return h(n) * t * t;'],
     ['view.alpha = (g /= 2) * g;', 'g /= 2; view.alpha = g * g;'],
     ['return (i += ++i) * i;', 'int oldI = i; ++i; i = oldI + i; return i * i;'],
+    ['return MIN((t /= d) * t, 1);', 't /= d; return MIN(t * t, 1);'],
     ['return sin(t) * (g += 1) * g;', 'g += 1; return sin(t) * g * g;'],
     ['if ((t /= d) * t > 1 && n) return 1;', 't /= d; if (t * t > 1 && n) return 1;'],
     ['for (j = ++i * i; ; ) {}', '++i; for (j = i * i; ; ) {}'],
@@ -81,7 +82,7 @@ describe('where no statement can go', () => {
     ['for (; i < n; a[i] = i++) {}', 'for (; i < n; a[i] = i, i++) {}'],
     ['return n && (t /= d) * t;', 'return n && (t /= d, t * t);'],
     ['return n ? (t /= d) * t : (--t * t);', 'return n ? (t /= d, t * t) : (--t, t * t);'],
-    ['return MIN((t /= d) * t, 1);', 'return MIN((t /= d, t * t), 1);'],
+    ['return CLAMP((t /= d) * t, 1);', 'return CLAMP((t /= d, t * t), 1);'],
   ])('%s', (before, after) => expect(mended(before)).toBe(after));
 
   test.each([
@@ -99,6 +100,10 @@ describe('where no statement can go', () => {
     ['return (t /= d) *\n#if 1\nt\n#endif\n;', /directive/],
   ])('%s has no fix', (code, reason) => {
     checkNoFix(inFunction(code, '#define NEXT() (*p++)\n#define AREA (t * t)'), reason, options);
+  });
+
+  test('a huge expression is reported, and left as it is', () => {
+    checkNoFix(inFunction(`many(${Array(500).fill('i++')});`), /more than 200/, options);
   });
 
   test('a message could see an instance variable', () => {

@@ -75,6 +75,7 @@ function fixes(scope: Scope, node: Assignment, comparison: string | undefined): 
     title: `Put a second pair of parentheses around ${quoted(view.textOf(node))}`,
     edits: [insert(span.start, '('), insert(span.end, ')')],
     preferred: !isTypo,
+    suitsAll: true,
   };
   const right = view.exactSpan(node.right);
   if (!comparison || !operator.written || !right) return [keep];

@@ -19,6 +19,9 @@ export interface Plan extends Additions {
   readonly introduces: readonly string[];
 }
 
+/** Planning compares every pair of effects, and nobody could review the result for a longer expression. */
+const mostEffects = 200;
+
 /** For code that goes just before `extent`, and after it too if it `mayFollow`. Throws `Refused`. */
 export function planLeftToRight(scope: Scope, region: Expression, extent: TokenRange, mayFollow: boolean): Plan {
   return new Planner(scope, region, extent, mayFollow).plan();
@@ -47,6 +50,8 @@ class Planner {
     private readonly mayFollow: boolean,
   ) {
     const { effects, conflicts } = evaluationOf(scope, [region]);
+    if (effects.length > mostEffects)
+      throw new Refused({ refusal: `The expression has more than ${mostEffects} reads, writes and calls.` });
     this.effects = effects;
     this.rewriter = new Rewriter(scope.view);
     this.temporaries = new Temporaries(scope);

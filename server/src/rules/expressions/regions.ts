@@ -1,8 +1,10 @@
 // Which parts of an expression run whenever the whole does. Code may move only within such a region.
+import { isPureFunction } from '../../sdk/evaluation';
 import { isMacroCall } from '../../semantics/accesses';
 import type { Scope } from '../../semantics/scope';
 import type { Expression, Node, TokenRange } from '../../syntax/ast';
 import { isExpression } from '../../syntax/traversal';
+import { nameOf } from './argument-writes';
 
 export const holds = (outer: TokenRange, inner: TokenRange) => outer.first <= inner.first && inner.last <= outer.last;
 export const isPostfix = (node: Node) => node.kind === 'step' && !node.prefix;
@@ -20,7 +22,10 @@ export function guardOf(scope: Scope, node: Node): string | undefined {
     case 'generic':
       return "in a choice of '_Generic'";
     case 'call':
-      return isMacroCall(scope, parent) ? 'in an argument of a macro' : undefined;
+      // The SDK's `MIN` and `MAX` evaluate each argument once.
+      return isMacroCall(scope, parent) && !isPureFunction(nameOf(parent.callee)!)
+        ? 'in an argument of a macro'
+        : undefined;
     case 'if':
     case 'switch':
       return parent.condition === node ? undefined : `in a branch of '${parent.kind}'`;

@@ -73,6 +73,9 @@ describe('locals', () => {
     expect(names(withCount('PodLogDebug(@"%d", count);', '#import <Pod/Pod.h>'))).toEqual([]);
   });
 
+  test('is silent where it hid self', () =>
+    verify('@implementation A\n- (void)run {\n{\n#ifdef DEBUG\nA *self = weak;\n#endif\n[self run:weak];\n}\n}\n@end'));
+
   test('is silent where it hid a global', () => expect(names(withCount('total = count;', 'int count;'))).toEqual([]));
 
   test('fires inside an assertion that the build leaves on', () => {

@@ -8,11 +8,13 @@ import type { FileModel } from '../../semantics/file-model';
 import { localsOf } from '../../semantics/locals';
 import type { Reference } from '../../semantics/references';
 import { Scope } from '../../semantics/scope';
-import type { DeclaredSymbol } from '../../semantics/symbols';
+import { symbolsOfView, type DeclaredSymbol } from '../../semantics/symbols';
 import { declarationsOf, typeOf } from '../../semantics/types';
 import type { Member, Message, TokenRange, Variable } from '../../syntax/ast';
+import { syntaxOf } from '../../syntax/file-syntax';
 import type { View } from '../../syntax/view';
 import type { Location } from '../../text/span';
+import { viewsOf, type Sight } from './sights';
 import { symbolsFor } from './uses';
 
 /** A name where it is used, in a model that has no declaration of it. */
@@ -37,13 +39,13 @@ export function localsIn({ fragment }: View): Variable[] {
 }
 
 /** A local of the same function. */
-export function absentLocal(use: Use, witness: FileModel): Absence | undefined {
+export function absentLocal(use: Use, { syntax, model: witness }: Sight): Absence | undefined {
   const { reference, scope, model, offset } = use;
   const isNamed = ({ name }: Variable) => name?.text === reference.text;
   // Another way through an undecided conditional may be the real one.
   const { views } = scope.view.unit;
   if (views.length > 1 && views.some((view) => localsIn(view).some(isNamed))) return undefined;
-  for (const view of witness.syntax.unitAt(offset)?.views ?? []) {
+  for (const view of syntax.unitAt(offset)?.views ?? []) {
     for (const { name } of localsIn(view).filter(isNamed).reverse()) {
       const absence = view.span(name!).start < offset && absenceOf(view, name!, witness, model);
       if (absence) return absence;
@@ -63,14 +65,17 @@ export function absentMacro({ reference, scope, model, offset }: Use, witness: F
   return cause && { declaration: definitionSite(macro), cause };
 }
 
-/** `unshared` holds the structures that the witness reads otherwise. */
-export function absentSymbol(use: Use, witness: FileModel, unshared: readonly DeclaredSymbol[]): Absence | undefined {
+export function absentSymbol(use: Use, witness: FileModel): Absence | undefined {
   const { reference, model } = use;
   const { node } = reference;
   const scope = new Scope(use.scope.view, witness);
   if (node.kind === 'member' && fieldsOf(use.scope, node)) {
     const field = fieldsOf(scope, node)?.find(({ name }) => name?.text === reference.text);
-    const holder = field && unshared.find(({ type }) => type?.fields?.includes(field));
+    const readings = field ? [witness.inclusion, ...witness.included()] : [];
+    const views = readings
+      .flatMap((each) => viewsOf(syntaxOf(each)))
+      .filter(({ words }) => words.includes(reference.text));
+    const holder = field && views.flatMap(symbolsOfView).find(({ type }) => type?.fields?.includes(field));
     return holder && absenceOf(holder.view, field.name!, witness, model);
   }
   const isMember = node.kind === 'member' || node.kind === 'message';

@@ -1,19 +1,20 @@
 import type { Directive } from '../../preprocessor/directive';
 import { isHeader } from '../../project/languages';
+import { cached } from '../../project/maps';
 import { maybeSystemName } from '../../sdk/declared-names';
 import type { FileModel } from '../../semantics/file-model';
-import { setterOf } from '../../semantics/members';
 import { referencesIn, type Reference } from '../../semantics/references';
 import { Scope } from '../../semantics/scope';
-import type { DeclaredSymbol } from '../../semantics/symbols';
 import type { Program } from '../../semantics/workspace-index';
+import type { Fragment } from '../../syntax/fragment';
 import type { View } from '../../syntax/view';
-import { encloses, type Span } from '../../text/span';
+import { encloses, firstIndex, type Span } from '../../text/span';
 import type { Report, Rule } from '../rule';
 import { absentLocal, absentMacro, absentSymbol, fieldsOf, localsIn, type Absence, type Use } from './absences';
 import { isBuilt, seesEverything } from './compilations';
+import { contestedWords } from './contested';
 import { guardUse, spellDirective } from './guard-use';
-import { sightsOf, unsharedSymbols, viewsOf, type Sight } from './sights';
+import { sightsOf, viewsOf, type Sight } from './sights';
 import { isStale, looksLikeLocal } from './stale-locals';
 import { mayBeDeclaredUnseen, mayBeDropped, symbolsFor } from './uses';
 
@@ -56,7 +57,7 @@ int load(int size) {
     const sights = models.length > 1 ? sightsOf(models) : [];
     if (sights.length < 2) return;
     const breaks = new Map<string, Break & { readonly broken: FileModel[] }>();
-    for (const found of new Comparison(program, models, sights).breaks()) {
+    for (const found of new Comparison(program, sights).breaks()) {
       const key = `${found.span.start} ${found.use.reference.text}`;
       if (!breaks.has(key)) breaks.set(key, { ...found, broken: [] });
       const { broken } = breaks.get(key)!;
@@ -75,27 +76,25 @@ interface Break {
 
 /** Looks only where sights differ: at code that is not the same in all, and at names that not all declare. */
 class Comparison {
-  private readonly unshared: Map<Sight, DeclaredSymbol[]>;
-  private readonly contested = new Set<string>();
+  private readonly fragments: readonly ReadonlySet<Fragment>[];
+  private readonly contested: ReadonlySet<string>;
 
   constructor(
     private readonly program: Program,
-    private readonly models: readonly FileModel[],
     private readonly sights: readonly Sight[],
   ) {
-    this.unshared = unsharedSymbols(sights);
-    const declared = [...this.unshared.values()].map((symbols) => new Map(symbols.flatMap(entriesOf)));
-    for (const entries of declared)
-      for (const [key, word] of entries) if (!declared.every((other) => other.has(key))) this.contested.add(word);
+    this.fragments = sights.map(({ syntax }) => new Set(viewsOf(syntax).map((view) => view.fragment)));
+    this.contested = contestedWords(sights, this.fragments);
   }
 
   *breaks(): Iterable<Break> {
-    const fragments = this.sights.map(({ syntax }) => new Set(viewsOf(syntax).map((view) => view.fragment)));
     const isContested = (word: string) => this.contested.has(word);
+    const mentions = new Map<Fragment, boolean>();
     for (const sight of this.sights) {
       for (const view of viewsOf(sight.syntax)) {
-        const differs = !fragments.every((all) => all.has(view.fragment));
-        if (differs || (this.contested.size > 0 && view.fragment.words.some(isContested)))
+        const { fragment } = view;
+        const differs = !this.fragments.every((all) => all.has(fragment));
+        if (differs || cached(mentions, fragment, () => fragment.words.some(isContested)))
           yield* this.breaksIn(sight, view, differs);
       }
     }
@@ -108,27 +107,29 @@ class Comparison {
     const locals = new Set(rivals.flatMap(localsIn).map(({ name }) => name?.text));
     for (const reference of referencesIn(view.fragment)) {
       const { text, role } = reference;
+      if (text === 'self' || text === 'super') continue;
       const isMember = role === 'member' || role === 'selector';
       const mayBeLocal = !isMember && locals.has(text);
-      const mayBeMacro = differs && !isMember && this.models.some(({ inclusion }) => inclusion.table.mentions(text));
+      const mayBeMacro = differs && !isMember && others.some(({ model }) => model.inclusion.table.mentions(text));
       const mayBeGlobal = (mayBeMacro || this.contested.has(text)) && (isMember || !maybeSystemName(text));
       const mayBeStale = differs && looksLikeLocal(this.program, reference);
       if ((!mayBeLocal && !mayBeGlobal && !mayBeStale) || !isUndeclared(scope, reference)) continue;
       const span = view.span(reference);
+      const first = { reference, scope, model: sight.model, offset: span.start };
+      const local = mayBeLocal ? this.local(first, others) : undefined;
       for (const model of sight.models) {
-        const use = { reference, scope, model, offset: span.start };
+        const use = { ...first, model };
         if (mayBeDropped(scope, model, reference.node, span.start)) continue;
-        const local = mayBeLocal ? this.local(use, others) : undefined;
         if (!local && !this.isCertain(use)) continue;
         const absence = local ?? (mayBeGlobal ? this.global(use, others) : undefined);
-        if (absence || (mayBeStale && isStale(use, this.models))) yield { use, span, absence };
+        if (absence || (mayBeStale && isStale(use, others))) yield { use, span, absence };
       }
     }
   }
 
   /** A missing header does not matter here: it is most unlikely to declare the very name of a local. */
   private local(use: Use, others: readonly Sight[]): Absence | undefined {
-    const absence = others.map(({ model }) => absentLocal(use, model)).find(Boolean);
+    const absence = others.map((other) => absentLocal(use, other)).find(Boolean);
     if (!absence?.declaration) return undefined;
     const { inclusion, source } = use.model;
     // An undecided condition around the use alone may be the declaration's under another name.
@@ -154,7 +155,7 @@ class Comparison {
       const fitting = sight.models.filter((model) => anyTarget || model.selection.target === selection.target);
       const samePlatform = fitting.find((model) => model.selection.platform === selection.platform);
       const witness = samePlatform ?? (anyPlatform ? fitting[0] : undefined);
-      const absence = witness && (absentMacro(use, witness) ?? absentSymbol(use, witness, this.unshared.get(sight)!));
+      const absence = witness && (absentMacro(use, witness) ?? absentSymbol(use, witness));
       if (absence) return absence;
     }
     return undefined;
@@ -162,16 +163,8 @@ class Comparison {
 }
 
 function viewsWithin(units: readonly View['unit'][], { start, end }: Span): View[] {
-  return units.filter((unit) => unit.start < end && start < unit.end).flatMap((unit) => unit.views);
-}
-
-/** What tells one declaration from another, with each word by which code can name it. */
-function entriesOf({ kind, name, node, type, context }: DeclaredSymbol): [key: string, word: string][] {
-  const word = name.split(':')[0]!;
-  const accessors = kind === 'property' ? [`_${name}`, setterOf(name).slice(0, -1)] : [];
-  const fields = type?.fields?.flatMap((field) => field.name?.text ?? []) ?? [];
-  const owner = `${node.kind} ${context.container?.name} ${name}`;
-  return [word, ...accessors, ...fields].map((each) => [`${owner} ${each}`, each]);
+  const [first, next] = [firstIndex(units, (unit) => unit.end > start), firstIndex(units, (unit) => unit.start >= end)];
+  return units.slice(first, next).flatMap((unit) => unit.views);
 }
 
 function isUndeclared(scope: Scope, reference: Reference): boolean {

@@ -35,7 +35,7 @@ Keep the \`@interface\` in the header, and move the \`@implementation\` to a \`.
 
   checkWorkspace({ models, program, report }) {
     const source = models[0]?.source;
-    if (!source || !isHeader(source.path)) return;
+    if (!source || !isHeader(source.path) || !source.text.includes('@implementation')) return;
     const seen = new Set<number>();
     for (const view of distinctViews(models)) {
       for (const head of view.fragment.declarations) {

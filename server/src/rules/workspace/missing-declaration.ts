@@ -40,7 +40,7 @@ Import the header that declares it. If it is defined further down, put a prototy
         ({ model }) => model.inclusion.table.mentions(name) || model.symbols(keyOf('ordinary', name)).length > 0,
       );
     for (const sight of sights) {
-      for (const [name, uses] of outsideNames(sight.model)) {
+      for (const [name, uses] of outsideNames(sight.syntax)) {
         if (!program.index.declares('ordinary', name) && !program.index.definesMacro(name)) continue;
         const symbols = sight.model.symbols(keyOf('ordinary', name));
         const fault =

@@ -54,7 +54,7 @@ Tick the target under Target Membership in Xcode's File inspector for {file}, or
       const target = targetOf(program.project, model.selection);
       // What a static library lacks, the program that links it may supply.
       if (!target?.linked || target.linksUnknownCode || !isBuilt(program, model)) continue;
-      for (const [name, uses] of outsideNames(model)) {
+      for (const [name, uses] of outsideNames(model.syntax)) {
         if (!program.index.isDefined(name)) continue;
         const file = cached(verdicts, `${target.name}\n${name}`, () => strayDefinition(program, model, target, name));
         const call = file && uses.find((use) => needsSymbol(model, use));

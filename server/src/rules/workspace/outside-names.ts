@@ -1,6 +1,5 @@
 // The identifiers that a file takes from outside its functions, for the rules that ask the index about each.
 import { append } from '../../project/maps';
-import type { FileModel } from '../../semantics/file-model';
 import { localsOf } from '../../semantics/locals';
 import type { Reference } from '../../semantics/references';
 import type { FileSyntax } from '../../syntax/file-syntax';
@@ -30,7 +29,7 @@ function freeIn(fragment: Fragment): readonly Reference[] {
 }
 
 /** By name: its first use in each function or declaration, in order. */
-export function outsideNames({ syntax }: FileModel): ReadonlyMap<string, readonly OutsideUse[]> {
+export function outsideNames(syntax: FileSyntax): ReadonlyMap<string, readonly OutsideUse[]> {
   const known = byUnits.get(syntax.units);
   if (known) return known;
   const uses = new Map<string, OutsideUse[]>();

@@ -2,8 +2,7 @@
 import type { Inclusion } from '../../preprocessor/inclusion';
 import type { SourceFile } from '../../preprocessor/source-file';
 import type { FileModel } from '../../semantics/file-model';
-import { symbolsIn, type DeclaredSymbol } from '../../semantics/symbols';
-import { syntaxOf, type FileSyntax } from '../../syntax/file-syntax';
+import type { FileSyntax } from '../../syntax/file-syntax';
 import type { View } from '../../syntax/view';
 
 /** Models that give the file the same code, and take the same branches in all that it includes. */
@@ -48,7 +47,6 @@ export function sightsOf(models: readonly FileModel[]): Sight[] {
         sight.headers.size === headers.size &&
         [...headers.keys()].every((variant) => sight.headers.has(variant)),
     );
-    model.refresh();
     if (twin) twin.models.push(model);
     else sights.push({ syntax, model, models: [model], headers });
   }
@@ -56,24 +54,6 @@ export function sightsOf(models: readonly FileModel[]): Sight[] {
 }
 
 export const viewsOf = ({ units }: FileSyntax): View[] => units.flatMap((unit) => unit.views);
-
-/** For each sight, what is declared by code that not all of them read alike. */
-export function unsharedSymbols(sights: readonly Sight[]): Map<Sight, DeclaredSymbol[]> {
-  const fragments = sights.map(({ syntax }) => new Set(viewsOf(syntax).map((view) => view.fragment)));
-  const byVariant = new Map<number, DeclaredSymbol[]>();
-  const of = ({ syntax, headers }: Sight) => {
-    const own = syntax.units.filter(({ views }) =>
-      views.some((view) => !fragments.every((all) => all.has(view.fragment))),
-    );
-    const included = [...headers].flatMap(([variant, inclusion]) => {
-      if (sights.every((other) => other.headers.has(variant))) return [];
-      if (!byVariant.has(variant)) byVariant.set(variant, symbolsIn(syntaxOf(inclusion).units));
-      return byVariant.get(variant)!;
-    });
-    return [...symbolsIn(own), ...included];
-  };
-  return new Map(sights.map((sight) => [sight, of(sight)]));
-}
 
 export function distinctViews(models: readonly FileModel[]): View[] {
   return [...new Set(models.map((model) => model.syntax))].flatMap(viewsOf);

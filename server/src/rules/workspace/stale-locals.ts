@@ -1,11 +1,10 @@
 // Code that only some configurations compile keeps the names of locals that have since been renamed or removed.
 import { maybeSystemName } from '../../sdk/declared-names';
-import type { FileModel } from '../../semantics/file-model';
 import { referencesIn, type Reference } from '../../semantics/references';
 import type { Program } from '../../semantics/workspace-index';
 import { enclosing } from '../../syntax/traversal';
 import type { Use } from './absences';
-import { viewsOf } from './sights';
+import { viewsOf, type Sight } from './sights';
 import { isCallee } from './uses';
 
 /** The SDK's constants start with a capital or with `k` and a capital. */
@@ -20,17 +19,19 @@ export function looksLikeLocal({ index, project }: Program, { text, node }: Refe
   );
 }
 
-export function isStale({ reference, scope, model, offset }: Use, models: readonly FileModel[]): boolean {
+export function isStale({ reference, scope, model, offset }: Use, others: readonly Sight[]): boolean {
   const { text, node } = reference;
   if (scope.cplusplus || scope.view.undecided || scope.locals(node).partial) return false;
   // An instance variable may be inherited from the SDK.
   const { container } = scope.view.fragment.contextOf(node);
   const root = container && scope.lineage(container.name).at(-1);
   if (root !== 'NSObject' && (text.startsWith('_') || (root && root === container.name))) return false;
-  const leavesItOut = (other: FileModel) =>
-    other.inclusion.activityAt(offset) === 'inactive' ||
+  const leavesItOut = (other: Sight) =>
+    other.model.inclusion.activityAt(offset) === 'inactive' ||
     other.syntax.unitAt(offset)!.views.every(({ fragment }) => !fragment.words.includes(text));
-  const other = models.find((each) => each.selection.platform === model.selection.platform && leavesItOut(each));
+  const other = others.find(
+    (each) => each.models.some(({ selection }) => selection.platform === model.selection.platform) && leavesItOut(each),
+  );
   // What the other configuration also takes from outside is likely to be the SDK's.
   const alsoFree = ({ text: name, role }: Reference) => name === text && role === 'value';
   return (

@@ -1,0 +1,58 @@
+// The words whose declarations are not the same in all sights of a file. Only a use of one of them can break.
+import type { Inclusion } from '../../preprocessor/inclusion';
+import type { SourceFile } from '../../preprocessor/source-file';
+import { cached } from '../../project/maps';
+import { setterOf } from '../../semantics/members';
+import { declaredIn, type Declared } from '../../semantics/symbols';
+import { syntaxOf } from '../../syntax/file-syntax';
+import type { Fragment } from '../../syntax/fragment';
+import { viewsOf, type Sight } from './sights';
+
+/** By the variants that were compared. Most files of a target compare the same few. */
+const ofHeaders = new WeakMap<
+  SourceFile,
+  { readonly text: string; readonly words: Map<string, ReadonlySet<string>> }
+>();
+
+/** `own` holds each sight's fragments of the file itself. */
+export function contestedWords(sights: readonly Sight[], own: readonly ReadonlySet<Fragment>[]): Set<string> {
+  const words = differingWords(own);
+  const readings = new Map<SourceFile, Map<number, Inclusion>>();
+  for (const { headers } of sights) {
+    for (const [variant, inclusion] of headers) {
+      if (sights.every((other) => other.headers.has(variant))) continue;
+      cached(readings, inclusion.source, () => new Map<number, Inclusion>()).set(variant, inclusion);
+    }
+  }
+  for (const [source, variants] of readings) {
+    const isSometimesUnread = sights.some(({ headers }) => ![...variants.keys()].some((each) => headers.has(each)));
+    let known = ofHeaders.get(source);
+    if (known?.text !== source.text) ofHeaders.set(source, (known = { text: source.text, words: new Map() }));
+    const differing = cached(known.words, `${[...variants.keys()].sort()} ${isSometimesUnread}`, () => {
+      const read = [...variants.values()].map((each) => new Set(viewsOf(syntaxOf(each)).map((view) => view.fragment)));
+      return differingWords(isSometimesUnread ? [...read, new Set()] : read);
+    });
+    for (const word of differing) words.add(word);
+  }
+  return words;
+}
+
+function differingWords(readings: readonly ReadonlySet<Fragment>[]): Set<string> {
+  const declared = readings.map((fragments) => {
+    const unshared = [...fragments].filter((fragment) => !readings.every((other) => other.has(fragment)));
+    return new Map(unshared.flatMap(declaredIn).flatMap(entriesOf));
+  });
+  const words = new Set<string>();
+  for (const entries of declared)
+    for (const [key, word] of entries) if (!declared.every((other) => other.has(key))) words.add(word);
+  return words;
+}
+
+/** What tells one declaration from another, with each word by which code can name it. */
+function entriesOf({ kind, name, node, type, context }: Declared): [key: string, word: string][] {
+  const word = name.split(':')[0]!;
+  const accessors = kind === 'property' ? [`_${name}`, setterOf(name).slice(0, -1)] : [];
+  const fields = type?.fields?.flatMap((field) => field.name?.text ?? []) ?? [];
+  const owner = `${node.kind} ${context.container?.name} ${name}`;
+  return [word, ...accessors, ...fields].map((each) => [`${owner} ${each}`, each]);
+}

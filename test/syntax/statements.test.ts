@@ -38,6 +38,7 @@ reads('declarations', {
     '(declaration a:*(id)*Item=b) (call free (* a)) (call run (block {a}))',
   'struct S { int a; }; enum { A } b = A;': '(declaration) (declaration b:enum=A)',
   'char *(a) = b;': '(declaration a:*char=b)',
+  'Item &a = b; a & b;': '(declaration a:&Item=b) (& a b)',
   'double new = 1; id delete;': '(declaration new:double=1) (declaration delete:id)',
   'static int AL_AVAILABLE = 1;': '(declaration AL_AVAILABLE:static int=1)',
   'extern void run(Item);': '(declaration run:(Item)extern void)',
@@ -45,7 +46,6 @@ reads('declarations', {
 
 reads('unknown macros', {
   'LOCK\na = 1;': '(unparsed (= a 1))',
-  'BOOL\na = 1;': '(declaration a:BOOL=1)',
   'trace(a)\n[b c]; d;': '(unparsed (message c b)) d',
   'TRACE(a)\nint b = 1;': '(unparsed) (declaration b:int=1)',
   'IF_DEBUG(a) return; b;': '(unparsed (return)) b',
@@ -57,6 +57,7 @@ reads('unknown macros', {
 });
 
 reads('code that does not parse', {
+  'sel\na = 1; NSString *\nb = c; BOOL\nd = 1; e;': '(unparsed) (unparsed) (unparsed) e',
   'a; b = ; c;': 'a (unparsed) c',
   'a; [b c:(d; e;': 'a (unparsed) e',
   'if (a +) { b; } else { c; } d;': '(unparsed {b} {c}) d',

@@ -47,7 +47,7 @@ export function startsDeclaration(words: Words, first: number, last: number): bo
   if (typeStarts.has(word)) return true;
   const end = endOfName(words, at, last, true);
   if (isName(words[end + 1])) return true;
-  const i = pastPointers(words, words[end + 1] === '&' ? end + 2 : end + 1);
+  const i = pastPointers(words, words[end + 1] === '&' && words[end + 3] !== ';' ? end + 2 : end + 1);
   if (isName(words[i])) return afterDeclaredName.has(words[i + 1]!) || isName(words[i + 1]);
   if (words[i] !== '(') return false;
   // `T (^block)(…)` and `T (*function)(…)`, unlike `run(^{ … })` and `free(*p)`.

@@ -99,7 +99,10 @@ class BodyParser {
     const range = { first: start, last: colon >= 0 ? colon : endOfStatement(words, first, end) };
     const glyphs = statementGlyphs(words, range);
     const { root, lowering } = this.parse(glyphs, depth);
-    out.push(root ? lowering.statement(root) : lowering.unparsed(range));
+    // A word that is being typed makes a declaration of the assignment on the next line.
+    const head = glyphs[0]?.holds;
+    const isParted = typeof head === 'object' && this.breaks.has(head.declarators[0]?.name?.first ?? -1);
+    out.push(root && !isParted ? lowering.statement(root) : lowering.unparsed(range));
     return range.last;
   }
 }

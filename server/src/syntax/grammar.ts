@@ -104,6 +104,8 @@ function editedTree(text: string): Tree | undefined {
 }
 
 const noChildren: RawNode[] = [];
+/** A node that starts at one of these is a leaf, with no need to ask. */
+const neverFirst = new Set(') ] } , : ? = == >= + / << | && ||'.split(' '));
 const typeNames: string[] = [];
 
 /** Calls into the binding are the cost. Each glyph is one leaf, so counting leaves gives positions and types. */
@@ -116,7 +118,7 @@ function copy(cursor: Cursor, glyphs: readonly string[]): Shape {
     // To the statement: into the file, into the braces, and past the first of them.
     if (!cursor.gotoFirstChild() || !cursor.gotoFirstChild() || !cursor.gotoNextSibling()) return 'error';
     while (path.length <= maxTreeDepth) {
-      if (cursor.gotoFirstChild()) {
+      if (!neverFirst.has(glyphs[leaf]!) && cursor.gotoFirstChild()) {
         height = Math.max(height, path.push({ first: leaf, children: [] }));
         continue;
       }

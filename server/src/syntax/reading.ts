@@ -91,7 +91,8 @@ function breaksIn(tokens: readonly Token[]): number[] {
   for (let i = 1; i < tokens.length; i++) {
     if (!tokens[i]!.lineStart || tokens[i]!.text === '{') continue;
     const { kind, text } = tokens[i - 1]!;
-    if (text === ')' || (kind === 'identifier' && isCapitalized(text))) breaks.push(i);
+    const named = tokens[i]!.kind === 'identifier' && (kind === 'identifier' || text === '*');
+    if (named || text === ')' || (kind === 'identifier' && isCapitalized(text))) breaks.push(i);
   }
   return breaks;
 }

@@ -13,7 +13,7 @@ import {
   type Words,
 } from './words';
 
-/** The words that start a line just after a `)` or a name in capitals: all that the layout has to say. */
+/** The words that start a line after what could be a macro use or a type: all that the layout has to say. */
 export type Breaks = ReadonlySet<number>;
 
 export const statementsAfterAt = new Set(['try', 'catch', 'finally', 'throw', 'synchronized', 'autoreleasepool']);

@@ -26,6 +26,7 @@ test.each([
   '#ifdef DEBUG\n#if DEBUG\n#endif\n#endif',
   '#ifdef DEBUG\nint level = DEBUG;\n#endif',
   '#ifndef DEBUG\n#error set it to 0 or 1\n#endif',
+  '#if defined(TARGET_OS_MAC) || defined(TARGET_OS_IPHONE)\n#endif',
   '#ifdef TARGET_OS_MAC\n#endif',
 ])('is silent on %j', (text) => check(xcodeApp(foundation + text, zeroInRelease), options));
 

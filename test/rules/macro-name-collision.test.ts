@@ -69,5 +69,10 @@ describe('a constant macro', () => {
       { ...options, title: 'Rename' },
     ));
 
+  test("a loop's variable is renamed within the loop", () =>
+    expect(
+      fixed(`${count}int f() { for (int count = 0;;) { g(count); } return count; }`, { ...options, title: 'Rename' }),
+    ).toContain('g(theCount); } return count;'));
+
   test('a field is not', () => checkNoFix(`${count}struct S { int count; };`, /Other files/, options));
 });

@@ -37,6 +37,18 @@ interface Named {
   readonly directive: Directive;
   readonly macro: Macro;
   readonly words: readonly string[];
+  /** If it is an `int` that names no other macro. */
+  readonly value: bigint | undefined;
+}
+
+const byDirective = new WeakMap<Directive, Named>();
+
+/** Kept, so that an edit in a table of thousands evaluates one of them. */
+function namedBy(directive: Directive): Named {
+  const macro = directive.macro!;
+  if (!byDirective.has(directive))
+    byDirective.set(directive, { directive, macro, words: wordsOf(macro.name), value: intValue(macro.body) });
+  return byDirective.get(directive)!;
 }
 
 /** By the first directive of a run. */
@@ -46,11 +58,7 @@ export function enumGroupsIn(source: SourceFile): EnumGroup[] {
   return runsIn(source).flatMap((run) => {
     let entry = known.get(run[0]!);
     if (entry?.run.length !== run.length || entry.run.some((directive, i) => directive !== run[i])) {
-      const named = run.map((directive) => ({
-        directive,
-        macro: directive.macro!,
-        words: wordsOf(directive.macro!.name),
-      }));
+      const named = run.map(namedBy);
       known.set(run[0]!, (entry = { run, groups: split(named, 0).flatMap((part) => groupsIn(part, 1)) }));
     }
     return entry.groups;
@@ -114,8 +122,8 @@ function groupOf(named: readonly Named[], depth: number): EnumGroup | undefined 
   if (prefix.join('').length < 2) return undefined;
   const values = new Map<string, bigint>();
   const members: Member[] = [];
-  for (const { directive, macro } of named) {
-    const value = intValue(macro.body, values);
+  for (const { directive, macro, value: literal } of named) {
+    const value = literal ?? intValue(macro.body, values);
     if (value === undefined || values.has(macro.name)) return undefined;
     values.set(macro.name, value);
     members.push({ directive, macro, value });
@@ -172,6 +180,7 @@ export function intValue(body: readonly Token[], named: ReadonlyMap<string, bigi
     } else if (operators.has(token.text) || (isInt && /^[\d']/.test(token.text))) tokens.push(token);
     else return undefined;
   }
+  if (tokens.length === 1) return integerLiteral(tokens[0]!)?.value;
   try {
     const { value } = evaluate(tokens);
     return value !== undefined && -intMax - 1n <= value && value <= intMax ? value : undefined;

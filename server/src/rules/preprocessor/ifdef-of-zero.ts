@@ -45,11 +45,17 @@ const candidatesIn = perInclusion(({ inclusion, settings }) =>
       const macro = test === 'defined' && meaning.kind === 'defined' ? meaning.macro : undefined;
       if (!macro || macro.directive || !directive.tokens.includes(token)) return [];
       const isSetting = settings.defines.some(({ name }) => name === macro.name);
-      const isZero = isSetting ? spell(macro.body) === '0' : isPlatformFlag(macro.name);
+      const isZero = isSetting ? spell(macro.body) === '0' : isPlatformFlag(macro.name) && !meansApple(directive);
       return isZero ? [{ directive, token, setter: isSetting ? macro.origin?.label : undefined }] : [];
     }),
   ),
 );
+
+/** `defined(TARGET_OS_MAC) || defined(TARGET_OS_IPHONE)` is meant to hold on every Apple platform. */
+function meansApple({ tokens }: Directive): boolean {
+  const mac = tokens.findIndex(({ text }) => text === 'TARGET_OS_MAC');
+  return mac >= 0 && definedAround(tokens, mac) !== undefined && !tokens.some(({ text }) => text === '&&');
+}
 
 /** A conditional that goes on to read, test or define the name asks rightly whether it exists. */
 function usesValue(directive: Directive, name: string): boolean {

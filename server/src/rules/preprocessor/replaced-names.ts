@@ -99,9 +99,11 @@ export function renameDeclared(
   if (!braces || isSelector)
     return { refusal: `Other files may mean either the macro or this declaration by '${name}'.` };
   let open = index < braces.first ? braces.first : openerAt(words, index);
-  while (open > braces.first && words[open] !== '{') open = openerAt(words, open);
-  const close = closing(words, open);
-  const end = view.tokens[close < 0 ? braces.last : close]!.end;
+  // A loop's variable and a block's parameter belong to the braces after their parentheses.
+  if (words[open] === '(') open = closing(words, open) + 1;
+  const close = words[open] === '{' ? closing(words, open) : -1;
+  if (close < index) return { refusal: `It is not certain where the scope of '${name}' ends.` };
+  const { end } = view.tokens[close]!;
   const uses = view.expansions.filter(
     (use) => use.macro === expansion.macro && use.name.written && expansion.start <= use.start && use.end <= end,
   );

@@ -59,10 +59,12 @@ export class ConditionCache {
       if (this.holds(verdict, surroundings)) return new RecalledCondition(verdict, branch, table);
     }
     const text = branch.source.text.slice(branch.start, branch.end);
-    const alike = this.byText.get(text);
+    // The text spares lexing, and the tokens see past spacing and comments.
+    const key = this.byText.has(text) ? text : `${branch.name} ${branch.tokens.map((token) => token.text).join(' ')}`;
+    const alike = this.byText.get(key);
     const verdict = alike && this.holds(alike, surroundings) ? alike : this.reach(branch, surroundings);
     if ('names' in verdict) return verdict;
-    this.byText.set(text, verdict);
+    this.byText.set(text, verdict).set(key, verdict);
     branch.verdicts = [verdict, ...verdicts].slice(0, mostVerdicts);
     return new RecalledCondition(verdict, branch, table);
   }

@@ -256,7 +256,7 @@ export class Expander implements Operands {
     const omitted = macro.variadic && (args.length === wanted - 1 || (wanted === 1 && empty));
     if (wanted === 0 && empty) args.pop();
     // clang lets a call go without its last argument if `, ## __VA_ARGS__` took that away.
-    if ((macro.variadic || call.at(-1)!.lostComma) && args.length === wanted - 1) args.push([]);
+    if ((macro.variadic || args.at(-1)?.at(-1)?.lostComma) && args.length === wanted - 1) args.push([]);
     if (args.length === wanted) return { args, omitted, last };
     const least = macro.variadic ? wanted - 1 : wanted;
     const takes = `${macro.variadic ? 'at least ' : ''}${least} argument${least === 1 ? '' : 's'}`;

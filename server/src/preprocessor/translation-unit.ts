@@ -7,7 +7,7 @@ import { ConditionCache, type Surroundings } from './condition-cache';
 import { includeNames, type Directive } from './directive';
 import { Expander, listSource } from './expander';
 import { headerName, spellHeaderName, type HeaderName } from './header-name';
-import { Inclusion, type Activity, type Outcome } from './inclusion';
+import { Inclusion, type Outcome } from './inclusion';
 import { lex } from './lexer';
 import { limits } from './limits';
 import { destringize } from './literals';

@@ -17,7 +17,7 @@ SWITCH_SETTING(haptics)
 }
 
 - (int)cacheBytes {
-#if TARGET_OS_WATCH
+#if TARGET_OS_SIMULATOR
     return MEGABYTES(4);
 #else
     return MEGABYTES(64);

@@ -36,6 +36,7 @@ test('a toggle flips shading and hints in every editor, and is remembered', asyn
   await eventually(async () => {
     expect(await editor.status()).toContain('Release');
     expect(await editor.dimmed(0)).toEqual(debugOnly);
+    expect((await editor.line('#ifdef DEBUG', 0)).hint).toContain('not taken');
   });
 });
 
@@ -51,7 +52,7 @@ test('the picker chooses a target and a platform', async ({ editor }) => {
 
   await editor.open('Settings.m');
   await editor.statusItem().click();
-  await editor.pick('watchos');
+  await editor.pick('ios-simulator');
   await eventually(async () => expect((await editor.line('MEGABYTES(64)')).opacity).toBeLessThan(1));
 });
 

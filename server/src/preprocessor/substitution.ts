@@ -10,7 +10,7 @@ export interface Arguments {
   /** The variable arguments were left out, comma and all. */
   readonly omitted: boolean;
   /** Set in a step that is not recorded: what its tokens are taken to have come from. */
-  readonly standIn: Substitution | undefined;
+  readonly standIn?: Substitution | undefined;
   /** Throws once the use has cost too much. */
   spend(tokens: number): void;
   badPaste(left: Token, right: Token): void;

@@ -148,7 +148,8 @@ function areAlternatives(named: readonly Named[], depth: number, regular: boolea
     if (word === 'default' || (i > 1 && i === rests.length - 1 && /^(count|max)$/.test(word))) return false;
     return /(sz|size|lens?|shift)$/.test(word) || holds(measures, rest) || holds(neverAlternatives, rest);
   });
-  if (!regular && rests.every((rest) => rest.every((word) => /^\d+$/.test(word)))) return false;
+  const versions = rests.filter((rest) => rest.every((word) => /^\d+$/.test(word)));
+  if (!regular && versions.length * 2 > rests.length) return false;
   const axes = rests.every((rest) => rest.join('').length === 1);
   return odd.length * 5 < named.length || (regular && (axes || odd.length * 2 < named.length));
 }

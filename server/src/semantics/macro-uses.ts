@@ -99,7 +99,7 @@ function sourcesSpelling(graph: MacroGraph, names: Iterable<string>): SourceFile
   return choices.length === 0 ? [] : graph.sources.filter(({ text }) => sieve.test(text));
 }
 
-export function mentionsIn(source: SourceFile, names: ReadonlySet<string>): Mention[] {
+function mentionsIn(source: SourceFile, names: ReadonlySet<string>): Mention[] {
   const mentions: Mention[] = [];
   const wanted = ({ kind, text }: Token) => names.has(kind === 'string' ? text.slice(1, -1) : text);
   const add = (place: Place, role: Mention['role']) => {

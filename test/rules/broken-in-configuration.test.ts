@@ -158,6 +158,11 @@ describe('names from outside the function', () => {
   test('is silent in a configuration that an #error rules out', () =>
     expect(names(debugOnly('static int frames;\n#else\n#error Debug only', 'frames++;'))).toEqual([]));
 
+  test('is silent while an #ifdef waits for its #endif', () =>
+    verify(
+      '@interface A : NSObject\n@end\n@implementation A\n- (void)run { [self stop]; }\n#ifdef DEBUG\n- (void)stop {}\n@end\n',
+    ));
+
   test('fires on what a header declares under a condition', () =>
     verify({
       'main.m': `

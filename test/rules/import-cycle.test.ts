@@ -53,6 +53,7 @@ test('the fix declares the class, and moves the import to each file that may rel
       'Owner.h': owner(),
       'Dog.h': dog,
       'Owner.m': '// Owners.\n#import "Owner.h"\n\n@implementation Owner\n@end\n',
+      'Pay.m': '#import "Owner.h"\nvoid pay(Owner *payer) { [payer description]; }\n',
       'Dog.m': '#import "Dog.h"\n',
       'Walk.m': '#import "Owner.h"\nvoid walk(Owner *owner) { [owner.dog description]; }\n',
       'Puppy.h': '#import "Owner.h"\n@interface Puppy : Dog\n@end\n',

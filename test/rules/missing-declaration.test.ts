@@ -87,6 +87,12 @@ describe('in a header that is not imported', () => {
     ],
   ])('is silent on %s', (_, changes) => check({ ...files, ...changes }, options));
 
+  test('fires for a macro that each branch defines, and not for a default', () => {
+    const count = (text: string) => findings({ 'main.m': code, 'Maths.h': text }, options).length;
+    expect(count('#if FAST\n#define twice(x) (x << 1)\n#else\n#define twice(x) (x * 2)\n#endif\n')).toBe(1);
+    expect(count('@class A;\n#ifndef twice\n#define twice(x) (x * 2)\n#endif\n')).toBe(0);
+  });
+
   test('the fix imports it after the other imports, outside their conditions', () => {
     const head = '// Main.\n#if DEBUG\n#import <os/log.h>\n#endif\n';
     checkFix({ ...files, 'main.m': `${head}\n${code}` }, `${head}#import "Maths.h"\n\n${code}`, options);

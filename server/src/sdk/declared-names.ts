@@ -6,7 +6,7 @@ import { namePattern } from './word-lists';
 const frameworkPrefixes = `
   AB AC AD AE AL AR AS AU AV AX BG CA CB CC CF CG CH CI CK CL CM CN CP CS CT CV CW CX DA DC DOM DR EA EK FS GC GK GL HK HM
   IK IN IO JS LA LP LS MA MC MD MF MK ML MP MS MT MX NC NE NK NL NS NW NX OS PH PK PM QL QT RP SB SC SF SK SL SM SS ST TV
-  TW UI UN UT VN VT WC WK XC ATS CGL EAGL GLK HID LAContext MDL MIDI MPS MTK MTL NFC PDF SCN SSL TIS XCT XCUI GS
+  TW UI UN UT VN VT WC WK XC ATS CGL EAGL GLK HID MDL MIDI MPS MTK MTL NFC PDF SCN SSL TIS XCT XCUI GS
 `
   .trim()
   .split(/\s+/)
@@ -14,8 +14,9 @@ const frameworkPrefixes = `
 
 const frameworks = `
   k?(${frameworkPrefixes})[A-Z][a-z]* k?(NS|UI|CF|CG|CA|AV|CM|CV|CT|WK|IO|GS)[A-Z]* k?(Audio|ExtAudio|Music|Sec|ColorSync)[A-Z]*
-  k?DNSService* Web(View|Frame|Script|Preferences|Policy|Resource|History|UI|Data)* gl[A-Z]* GL[a-z]* al[A-Z]* AL[a-z]*
-  xml[A-Z]* html[A-Z]* k?vImage* vDSP_* vv[a-z]+ cblas_* (simd|vector|matrix|sqlite3|sqlite|nw|sec|xpc|asl|compression)_* sqlite3
+  k?DNSService* Web(View|Frame|Script|Preferences|Policy|Resource|History|UI|Data)* gl[A-Z]* GL[a-z]* al[A-Z]* ALC?(boolean|char|u?byte|u?short|u?int|sizei|enum|float|double|void|device|context)
+  xml[A-Z]* html[A-Z]* k?vImage* vDSP_* vv[a-z]+ cblas_* (simd|sqlite3|sqlite|nw|sec|xpc|asl|compression)_* sqlite3
+  (vector|matrix)_(u?(char|short|int|long)|float|double|identity_|from_)* matrix_(multiply|invert|transpose)
   (de|in)flate* (un)?compress(2|Bound)? crc32 adler32 gz[a-z]+ z_stream* Bytef? uInt uLongf? CC(Crypt|Hmac|Key|Random)*
   k(Unknown|Nil|Variable|Invalid|Linear|Apple|Multi|Event|Core|Internet|Text|Process|Current|Authorization|VK_)* Authorization*
   [SU]Int(8|16|32|64) Float(32|64|80) Boolean Byte Size Ptr Handle Point Rect Fixed Style Str255 FourCharCode UniChar UTF*Char

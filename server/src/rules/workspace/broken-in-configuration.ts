@@ -11,7 +11,7 @@ import type { View } from '../../syntax/view';
 import { encloses, firstIndex, type Span } from '../../text/span';
 import type { Report, Rule } from '../rule';
 import { absentLocal, absentMacro, absentSymbol, fieldsOf, localsIn, type Absence, type Use } from './absences';
-import { isBuilt, seesEverything } from './compilations';
+import { hasOpenConditional, isBuilt, seesEverything } from './compilations';
 import { contestedWords } from './contested';
 import { guardUse, spellDirective } from './guard-use';
 import { sightsOf, viewsOf, type Sight } from './sights';
@@ -54,7 +54,7 @@ int load(int size) {
   },
 
   checkWorkspace({ models, program, report }) {
-    const sights = models.length > 1 ? sightsOf(models) : [];
+    const sights = models.length > 1 && !hasOpenConditional(models[0]!.source) ? sightsOf(models) : [];
     if (sights.length < 2) return;
     const breaks = new Map<string, Break & { readonly broken: FileModel[] }>();
     for (const found of new Comparison(program, sights).breaks()) {

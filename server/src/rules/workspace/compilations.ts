@@ -1,5 +1,8 @@
 // Which translation units compile a file, and how far their word can be taken.
+import type { Directive } from '../../preprocessor/directive';
 import type { Inclusion } from '../../preprocessor/inclusion';
+import type { SourceFile } from '../../preprocessor/source-file';
+import type { TranslationUnit } from '../../preprocessor/translation-unit';
 import { isHeader, withoutExtension } from '../../project/languages';
 import type { Project, Selection, Target } from '../../project/model';
 import type { FileModel } from '../../semantics/file-model';
@@ -19,13 +22,21 @@ export function isBuilt({ project, index }: Program, { translationUnit, selectio
 
 /** Every header of the workspace that the real compiler would have read has been read. */
 export function seesEverything({ index }: Program, { translationUnit }: FileModel): boolean {
-  const { main, table, inclusions } = translationUnit;
+  const { main, table } = translationUnit;
   if (table.missingHeader() !== undefined || index.includersOf(main.source.path).length > 0) return false;
-  // A reached `#error` says that the file is not meant for this configuration.
-  return !inclusions.some(({ source, outcomes }) =>
-    source.directives.some(({ name, index }) => name === 'error' && outcomes[index]?.activity === 'active'),
-  );
+  if (!rejected.has(translationUnit)) rejected.set(translationUnit, translationUnit.inclusions.some(isRejected));
+  return !rejected.get(translationUnit);
 }
+
+const rejected = new WeakMap<TranslationUnit, boolean>();
+
+/** A reached `#error` says that the file is not meant for this configuration, and an open `#if` that it is half typed. */
+function isRejected({ source, outcomes }: Inclusion): boolean {
+  const isReachedError = ({ name, index }: Directive) => name === 'error' && outcomes[index]?.activity === 'active';
+  return hasOpenConditional(source) || source.directives.some(isReachedError);
+}
+
+export const hasOpenConditional = ({ conditionals }: SourceFile) => conditionals.some(({ endif }) => !endif);
 
 export const mayBePrefixHeader = (path: string) => extname(path) === '.pch' || /prefix/i.test(basename(path));
 

@@ -3,7 +3,7 @@ import type { Directive } from '../../preprocessor/directive';
 import { headerName } from '../../preprocessor/header-name';
 import { lex } from '../../preprocessor/lexer';
 import type { SourceFile } from '../../preprocessor/source-file';
-import { isHeader } from '../../project/languages';
+import { setterOf } from '../../semantics/members';
 import { referencesIn } from '../../semantics/references';
 import { symbolsIn, type DeclaredSymbol } from '../../semantics/symbols';
 import type { Program } from '../../semantics/workspace-index';
@@ -76,7 +76,7 @@ class Cut {
       const lost = source && path !== header ? this.lostTo(path) : [];
       // A prefix header passes its imports on to files that the graph does not show.
       const passesOn = path === counterpart || mayBePrefixHeader(path);
-      if (!source || lost.length === 0 || !(passesOn || mentions(program, source, lost))) continue;
+      if (!source || lost.length === 0 || !(passesOn || mentions(program, source, directive.source, lost))) continue;
       const line = importLine(program, source, imported, headerName(directive.tokens));
       if (!line || this.behind.has(path) || program.project.isVendored(path) !== program.project.isVendored(header))
         return { refusal: `'${basename(path)}' relies on this import, and cannot take it over.` };
@@ -103,16 +103,30 @@ const macrosOfFiles = (program: Program, paths: readonly string[]) =>
 /** In every branch, and in directives too. */
 const wordsOf = ({ text }: SourceFile) => new Set(lex(text).map((token) => token.text));
 
-/** Whether the file may use anything that the headers declare. A needless import is the worst that a yes brings. */
-function mentions(program: Program, source: SourceFile, headers: readonly string[]): boolean {
-  // A source can reach an object through a property, and pass it on as its superclass, without naming its class.
+/** Whether the file may use anything that the lost headers declare. A needless import is the worst that a yes brings. */
+function mentions(program: Program, source: SourceFile, header: SourceFile, lost: readonly string[]): boolean {
   const words = wordsOf(source);
-  const symbols = symbolsOfFiles(program, headers).filter(
-    ({ kind, context }) => !isHeader(source.path) || !context.container || kind === 'class' || kind === 'protocol',
+  const symbols = symbolsOfFiles(program, lost);
+  const names = new Set([
+    ...symbols.filter((symbol) => !isMember(symbol)).map(wordOf),
+    ...macrosOfFiles(program, lost),
+  ]);
+  // `owner.dog.name` needs the class of `dog`, and does not name it.
+  const bridges = symbolsOfFiles(program, [header.path]).filter((symbol) =>
+    symbol.words.some((word) => names.has(word)),
   );
-  if (!isHeader(source.path) && symbols.some(({ kind }) => kind === 'class' || kind === 'protocol')) return true;
-  return [...symbols.map(wordOf), ...macrosOfFiles(program, headers)].some((word) => words.has(word));
+  const macros = header.directives.filter(({ macro }) => macro?.body.some(({ text }) => names.has(text)));
+  const members = holdsCode(symbolsOfFiles(program, [source.path]))
+    ? [...symbols, ...bridges].filter((each) => each.kind !== 'class')
+    : [];
+  const spellings = members.map(wordOf).flatMap((word) => [word, `_${word}`, setterOf(word).slice(0, -1)]);
+  return [...names, ...spellings, ...macros.map(({ macro }) => macro!.name)].some((word) => words.has(word));
 }
+
+const isMember = ({ kind }: DeclaredSymbol) => kind === 'method' || kind === 'property' || kind === 'instance-variable';
+
+const holdsCode = (symbols: readonly DeclaredSymbol[]) =>
+  symbols.some(({ node }) => node.kind === 'unparsed' || ('braces' in node && node.braces !== undefined));
 
 /** `Name` of `struct Name`, and `first` of `first:second:`. */
 const wordOf = ({ name }: DeclaredSymbol) => name.split(' ').at(-1)!.split(':')[0]!;
@@ -126,15 +140,13 @@ function forwardsFor(program: Program, source: SourceFile, lost: readonly string
   const macro = macrosOfFiles(program, lost).find((name) => written.has(name) && !ownMacros.includes(name));
   if (macro) return needs(macro);
   const views = distinctViews(program.models(source.path));
-  const hasCode = own.some(({ kind, defines }) => defines && (kind === 'function' || kind === 'method'));
   const names = { class: new Set<string>(), protocol: new Set<string>() };
   for (const symbol of symbolsOfFiles(program, lost)) {
     const { kind, name, node, context } = symbol;
     const word = wordOf(symbol);
     if (!written.has(word) && !views.some(({ fragment }) => fragment.words.includes(word))) continue;
     if (kind !== 'class' && kind !== 'protocol') {
-      const isMember = context.container && (kind === 'method' || kind === 'property' || kind === 'instance-variable');
-      if (isMember ? hasCode : kind !== 'unparsed') return needs(word);
+      if (isMember(symbol) ? holdsCode(own) : kind !== 'unparsed') return needs(word);
       continue;
     }
     // A category, or a forward declaration, of what is declared elsewhere.

@@ -1,3 +1,4 @@
+import type { Directive } from '../../preprocessor/directive';
 import { isHeader } from '../../project/languages';
 import { maybeSystemName } from '../../sdk/declared-names';
 import type { FileModel } from '../../semantics/file-model';
@@ -12,7 +13,7 @@ import type { Location } from '../../text/span';
 import type { Report, Rule } from '../rule';
 import { addImport, addPrototype } from './add-declaration';
 import { isBuilt, mayBePrefixHeader, seesEverything } from './compilations';
-import { isUnconditional } from './imports';
+import { conditionAt, isUnconditional } from './imports';
 import { outsideNames, type OutsideUse } from './outside-names';
 import { sightsOf } from './sights';
 import { mayBeDeclaredUnseen, mayBeDropped, symbolsFor } from './uses';
@@ -89,15 +90,9 @@ function usedEarly(
   if (!use || view.file.source !== model.source || view.unit.start <= use.view.unit.start) return undefined;
   if (!isValue(first) || view.unit.start < endOfDeferral(use.view) || !isPlainUse(model, use, symbols))
     return undefined;
-  // Nothing else may declare a static function, a constant of an enumeration or a static variable.
-  const isOwn = isStatic(first) || kind === 'enumerator';
-  if (
-    maybeSystemName(name) ||
-    (isOwn
-      ? program.index.filesDeclaring('ordinary', name).length > 1 && !seesEverything(program, model)
-      : !seesEverything(program, model))
-  )
-    return undefined;
+  // No header that we lack can have declared what is private to this file, since the two would clash.
+  const isPrivate = isStatic(first) || kind === 'enumerator';
+  if (!isPrivate && (maybeSystemName(name) || !seesEverything(program, model))) return undefined;
   const found: Report = {
     span: use.view.span(use.reference),
     message: `'${name}' is used above its ${first.defines ? 'definition' : 'declaration'}.`,
@@ -130,7 +125,7 @@ function notImported(program: Program, model: FileModel, name: string, uses: rea
   });
   const macros = program.index
     .macroDefinitions(name)
-    .filter((each) => isHeader(each.source.path) && isUnconditional(each));
+    .filter((each) => isHeader(each.source.path) && isAlwaysDefined(each));
   const placeOf = ({ view, at }: DeclaredSymbol): Location => ({ ...view.span(at), path: view.file.source.path });
   const inHeaders = [
     ...symbols
@@ -160,6 +155,15 @@ function notImported(program: Program, model: FileModel, name: string, uses: rea
       inHeaders[0] ? addImport(program, model, span.start, headers) : addPrototype(model, use, definition!),
   };
   return { use, found };
+}
+
+/** Outside conditionals, or in each branch of one. Any other may be a default for what the SDK or the build defines. */
+function isAlwaysDefined({ source, start, macro }: Directive): boolean {
+  const branches = conditionAt(source, start)?.conditional?.branches;
+  if (!branches) return true;
+  const defines = (branch: Directive) =>
+    source.directives.some((each) => each.within === branch && each.macro?.name === macro?.name);
+  return isUnconditional(branches[0]!) && branches.at(-1)!.name === 'else' && branches.every(defines);
 }
 
 /** It is read after all, and declares the name in another configuration; or a prefix header may bring it, with no build to say so. */

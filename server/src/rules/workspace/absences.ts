@@ -96,8 +96,9 @@ export function fieldsOf(scope: Scope, { object, arrow }: Member): readonly Vari
 /** The witness's declarations of a member, unless the receiver may also get it from the SDK. */
 function ownMembers(use: Use, scope: Scope, node: Member | Message, witness: FileModel): readonly DeclaredSymbol[] {
   const { name, protocols } = typeOf(use.scope, node.kind === 'member' ? node.object : node.receiver);
+  if (!name || maybeRootSelector(node.kind === 'member' ? node.name.text : node.selector)) return [];
   const { symbols, certain } = declarationsOf(scope, node);
-  if (!name || !certain || maybeRootSelector(node.kind === 'member' ? node.name.text : node.selector)) return [];
+  if (!certain || symbols.length === 0) return [];
   const lineage = use.scope.lineage(name);
   const adopted = lineage
     .flatMap((each) => use.scope.lookup('ordinary', each))

@@ -28,18 +28,10 @@ export function forwardDeclare(program: Program, directive: Directive, imported:
   if ('refusal' in handed) return handed;
   if (!isUnconditional(directive) && handed.length > 0)
     return { refusal: 'The import is under a condition, which the files that rely on it would need too.' };
-  const moved =
-    handed.length > 0
-      ? `, and move the import to ${handed.length === 1 ? basename(handed[0]!.path!) : `${handed.length} files`}`
-      : '';
-  const action = forwards.length > 0 ? `Use '${forwards.join(' ')}'` : 'Drop the import, which needs not even a @class';
-  return [
-    {
-      title: action + (forwards.length > 0 ? moved : ''),
-      edits: [...inPlaceOf(directive, system, forwards), ...handed],
-      preferred: true,
-    },
-  ];
+  const heirs = handed.length === 1 ? basename(handed[0]!.path!) : `${handed.length} files`;
+  const rest = handed.length > 0 ? `move the import to ${heirs}` : 'drop the import';
+  const title = forwards.length > 0 ? `Use '${forwards.join(' ')}' and ${rest}` : `Break the cycle: ${rest}`;
+  return [{ title, edits: [...inPlaceOf(directive, system, forwards), ...handed], preferred: true }];
 }
 
 /** The include graph with one import taken out. */
@@ -108,7 +100,7 @@ function mentions(program: Program, source: SourceFile, header: SourceFile, lost
   const words = wordsOf(source);
   const symbols = symbolsOfFiles(program, lost);
   const names = new Set([
-    ...symbols.filter((symbol) => !isMember(symbol)).map(wordOf),
+    ...symbols.filter((symbol) => !isMember(symbol) && !isCategory(symbol)).map(wordOf),
     ...macrosOfFiles(program, lost),
   ]);
   // `owner.dog.name` needs the class of `dog`, and does not name it.
@@ -124,6 +116,8 @@ function mentions(program: Program, source: SourceFile, header: SourceFile, lost
 }
 
 const isMember = ({ kind }: DeclaredSymbol) => kind === 'method' || kind === 'property' || kind === 'instance-variable';
+
+const isCategory = ({ kind, context }: DeclaredSymbol) => kind === 'class' && context.container?.category !== undefined;
 
 const holdsCode = (symbols: readonly DeclaredSymbol[]) =>
   symbols.some(({ node }) => node.kind === 'unparsed' || ('braces' in node && node.braces !== undefined));
@@ -142,22 +136,17 @@ function forwardsFor(program: Program, source: SourceFile, lost: readonly string
   const views = distinctViews(program.models(source.path));
   const names = { class: new Set<string>(), protocol: new Set<string>() };
   for (const symbol of symbolsOfFiles(program, lost)) {
-    const { kind, name, node, context } = symbol;
+    const { kind, name, node } = symbol;
     const word = wordOf(symbol);
     if (!written.has(word) && !views.some(({ fragment }) => fragment.words.includes(word))) continue;
     if (kind !== 'class' && kind !== 'protocol') {
       if (isMember(symbol) ? holdsCode(own) : kind !== 'unparsed') return needs(word);
       continue;
     }
-    // A category, or a forward declaration, of what is declared elsewhere.
-    if (
-      context.container?.category !== undefined ||
-      own.some(
-        (each) =>
-          each.name === name && each.node.kind === 'container' && each.context.container?.category === undefined,
-      )
-    )
-      continue;
+    const isOwn = own.some(
+      (each) => each.name === name && each.kind === kind && each.node.kind === 'container' && !isCategory(each),
+    );
+    if (isOwn || isCategory(symbol)) continue;
     const isGeneric = node.kind === 'container' && node.typeParameters.length > 0;
     if (isGeneric || (node.kind === 'container' && views.some((view) => needsBody(view, name)))) return needs(name);
     if (!own.some((each) => each.kind === kind && each.name === name && each.node.kind === 'forward'))

@@ -80,6 +80,7 @@ function clashesOf(program: Program, header: SourceFile, offset: number, name: s
   for (const path of sourcesReaching(program, header.path)) {
     for (const { model, inclusion } of compilationsOf(program, path, header.path)) {
       const { configuration, target, platform } = model.selection;
+      model.refresh();
       // A template header is given another class name by each file.
       const isSame = model.symbols(keyOf('ordinary', name)).some(({ defines }) => defines);
       if (inclusion.activityAt(offset) === 'active' && isSame)

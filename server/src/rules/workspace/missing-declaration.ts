@@ -166,7 +166,7 @@ function isAlwaysDefined({ source, start, macro }: Directive): boolean {
   return isUnconditional(branches[0]!) && branches.at(-1)!.name === 'else' && branches.every(defines);
 }
 
-/** It is read after all, and declares the name in another configuration; or a prefix header may bring it, with no build to say so. */
+/** It is read after all, or may be by way of a prefix header that no build names. */
 function mayBeRead({ index }: Program, { translationUnit, settings }: FileModel, header: string): boolean {
   if (translationUnit.inclusions.some(({ source }) => source.path === header)) return true;
   return settings.guessed && [header, ...index.allIncludersOf(header)].some(mayBePrefixHeader);

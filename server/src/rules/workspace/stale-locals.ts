@@ -1,5 +1,4 @@
 // Code that only some configurations compile keeps the names of locals that have since been renamed or removed.
-import { maybeSystemName } from '../../sdk/declared-names';
 import { referencesIn, type Reference } from '../../semantics/references';
 import type { Program } from '../../semantics/workspace-index';
 import { enclosing } from '../../syntax/traversal';
@@ -10,17 +9,16 @@ import { isCallee } from './uses';
 /** The SDK's constants start with a capital or with `k` and a capital. */
 const localName = /^_?(?!k[A-Z])[a-z]\w*$/;
 
-/** By its spelling and place, the name is that of a variable which nothing outside the function can supply. */
-export function looksLikeLocal({ index, project }: Program, { text, node }: Reference): boolean {
-  if (node.kind !== 'identifier' || !localName.test(text) || isCallee(node) || !enclosing(node, 'compound'))
-    return false;
+/** It is spelled as a variable is, and nothing in the workspace declares it. */
+export function looksLikeLocal({ index, project }: Program, name: string): boolean {
   return (
-    !index.declares('ordinary', text) && !index.definesMacro(text) && !project.defines(text) && !maybeSystemName(text)
+    localName.test(name) && !index.declares('ordinary', name) && !index.definesMacro(name) && !project.defines(name)
   );
 }
 
 export function isStale({ reference, scope, model, offset }: Use, others: readonly Sight[]): boolean {
   const { text, node } = reference;
+  if (isCallee(node) || !enclosing(node, 'compound')) return false;
   if (scope.cplusplus || scope.view.undecided || scope.locals(node).partial) return false;
   // An instance variable may be inherited from the SDK.
   const { container } = scope.view.fragment.contextOf(node);

@@ -16,8 +16,9 @@ const plant = ' int planted = 0; (void)(planted++ * planted);';
 const notCode = /\/\*[^]*?\*\/|\/\/(?:\\\r?\n|[^\r\n])*|"(?:\\[^]|[^"\\\r\n])*"|'(?:\\[^]|[^'\\\r\n])*'/g;
 const directive = /^[ \t]*#(?:\\[ \t]*\r?\n|[^\r\n])*/gm;
 const implementation = /@implementation\b[^]*?(?:@end\b|$)/g;
-/** A line that starts like a method's head, or with a macro that is named after one, up to its brace. */
-const head = /^[ \t]*(?:[-+]\s*\(\s*\w[^;{}=]*\)\s*\w|[A-Z_]+_METHOD\s*\()[^;{}=]*(?:;\s*)?\{|^[-+] ?\w+[^;{}=]*\{/gm;
+/** What starts a method: a sign and a result, a sign and a selector, or a macro that may spell the head. */
+const starts = [/[ \t]*[-+]\s*\(\s*\w[^;{}=]*\)\s*\w/, /[-+] ?\w/, /[A-Z][A-Z_]+\s*\(/];
+const head = new RegExp(`^(?:${starts.map(({ source }) => source).join('|')})[^;{}=]*(?:(?<!\\)\\s*);\\s*)?\\{`, 'gm');
 
 /** The offset after each method's opening brace. It goes by the text alone, so that it shares no fault with us. */
 function methodBodies(text) {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { foldsOf } from '../../server/src/analysis/navigation/folding';
 import { outlineOf, type OutlineItem } from '../../server/src/analysis/navigation/outline';
 import { workspaceSymbols } from '../../server/src/analysis/navigation/workspace-symbols';
+import { finish } from '../../server/src/text/task';
 import { SourceFile } from '../../server/src/preprocessor/source-file';
 import { encloses } from '../../server/src/text/span';
 import { dedent, open } from '../rules/check';
@@ -80,7 +81,11 @@ test('workspace symbols match loosely, the closest first, in every configuration
     'B.h': '#define PLAY 1\n#ifndef DEBUG\nvoid PullAway(void);\n#endif',
   });
   expect(
-    workspaceSymbols(workspace, 'play').map(({ name, container, location }) => [name, container, location.path]),
+    finish(workspaceSymbols(workspace, 'play')).map(({ name, container, location }) => [
+      name,
+      container,
+      location.path,
+    ]),
   ).toEqual([
     ['PLAY', undefined, '/w/B.h'],
     ['Player', undefined, '/w/A.m'],

@@ -5,6 +5,7 @@ import { outlineOf, type OutlineItem, type OutlineKind } from '../analysis/navig
 import { workspaceSymbols } from '../analysis/navigation/workspace-symbols';
 import type { Lines } from '../text/lines';
 import { rangeOf } from './convert';
+import { inSlices } from './in-slices';
 import type { Session } from './session';
 
 const symbolKinds: Readonly<Record<OutlineKind, SymbolKind>> = {
@@ -37,17 +38,18 @@ export function registerOutline(connection: Connection, session: Session): void 
   });
 
   connection.onWorkspaceSymbol(async ({ query }, cancellation) => {
-    const { workspaces } = session;
-    await Promise.all(workspaces.map((workspace) => session.indexed(workspace, 'declarations')));
-    if (cancellation.isCancellationRequested) return null;
-    return workspaces.flatMap((workspace) =>
-      workspaceSymbols(workspace, query).map(({ name, kind, container, location }) => ({
-        name,
-        kind: symbolKinds[kind],
-        containerName: container,
-        location: session.locationOf(workspace, location),
-      })),
-    );
+    const symbols: SymbolInformation[] = [];
+    for (const workspace of session.workspaces) {
+      const found = await inSlices(session, workspace, cancellation, () => workspaceSymbols(workspace, query));
+      for (const { name, kind, container, location } of found)
+        symbols.push({
+          name,
+          kind: symbolKinds[kind],
+          containerName: container,
+          location: session.locationOf(workspace, location),
+        });
+    }
+    return symbols;
   });
 
   connection.onFoldingRanges(({ textDocument: { uri } }) => {

@@ -1,6 +1,7 @@
 import { definitionSite } from '../../preprocessor/macro';
 import { keyOf, type Namespace } from '../../semantics/symbols';
 import type { Location } from '../../text/span';
+import type { Task } from '../../text/task';
 import type { Workspace } from '../workspace';
 import { declaredInFile, locationOf } from './declarations';
 import { describe, type OutlineKind } from './outline';
@@ -18,7 +19,7 @@ const mostSymbols = 100;
 const searched: ReadonlySet<string> = new Set<Namespace>(['ordinary', 'tag', 'protocol', 'selector', 'member']);
 
 /** The names that hold the letters of `query` in order, whatever their case. The closest come first. */
-export function workspaceSymbols(workspace: Workspace, query: string): WorkspaceSymbol[] {
+export function* workspaceSymbols(workspace: Workspace, query: string): Task<WorkspaceSymbol[]> {
   const wanted = query.replace(/^[-+]|\s/g, '').toLowerCase();
   const matches: { namespace: Namespace | 'macro'; name: string; score: number }[] = [];
   const consider = (namespace: Namespace | 'macro', name: string) => {
@@ -26,17 +27,20 @@ export function workspaceSymbols(workspace: Workspace, query: string): Workspace
     if (score !== undefined) matches.push({ namespace, name, score });
   };
   for (const name of workspace.index.macroNames()) consider('macro', name);
+  yield;
   for (const key of workspace.index.declaredKeys()) {
     const namespace = key.slice(0, key.indexOf(' '));
     if (searched.has(namespace)) consider(namespace as Namespace, key.slice(namespace.length + 1));
   }
+  yield;
   matches.sort((a, b) => a.score - b.score || a.name.length - b.name.length || (a.name < b.name ? -1 : 1));
 
   const found = new Map<string, WorkspaceSymbol>();
   for (const { namespace, name } of matches) {
-    for (const symbol of namespace === 'macro'
-      ? macrosNamed(workspace, name)
-      : symbolsNamed(workspace, namespace, name)) {
+    const room = mostSymbols - found.size;
+    const symbols =
+      namespace === 'macro' ? macrosNamed(workspace, name) : yield* symbolsNamed(workspace, namespace, name, room);
+    for (const symbol of symbols) {
       const key = `${symbol.name} ${symbol.location.start} ${symbol.location.path}`;
       if (symbol.kind !== 'typedef' || !found.has(key)) found.set(key, symbol);
       if (found.size === mostSymbols) return [...found.values()];
@@ -60,18 +64,27 @@ function macrosNamed({ index }: Workspace, name: string): WorkspaceSymbol[] {
     .map(({ macro }) => ({ name, kind: 'macro', location: definitionSite(macro!)! }));
 }
 
-function* symbolsNamed(workspace: Workspace, namespace: Namespace, name: string): Generator<WorkspaceSymbol> {
+function* symbolsNamed(
+  workspace: Workspace,
+  namespace: Namespace,
+  name: string,
+  enough: number,
+): Task<WorkspaceSymbol[]> {
+  const symbols: WorkspaceSymbol[] = [];
   for (const path of workspace.index.filesDeclaring(namespace, name)) {
+    if (symbols.length >= enough) break;
+    yield;
     for (const symbol of declaredInFile(workspace, path, keyOf(namespace, name))) {
       if (symbol.node.kind === 'forward' || symbol.node.kind === 'synthesize') continue;
       const { name, kind } = describe(symbol);
       const isMember = namespace === 'selector' || namespace === 'member';
-      yield {
+      symbols.push({
         name,
         kind,
         container: isMember ? symbol.context.container?.name : undefined,
         location: locationOf(symbol),
-      };
+      });
     }
   }
+  return symbols;
 }

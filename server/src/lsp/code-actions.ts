@@ -18,6 +18,7 @@ import { finish } from '../text/task';
 import { meets, type Span } from '../text/span';
 import { spanIn } from './convert';
 import type { Diagnostics } from './diagnostics';
+import { onceLoaded } from './once-loaded';
 import type { OpenDocument, Session, Source } from './session';
 
 const { QuickFix, Refactor, RefactorExtract, RefactorInline, RefactorRewrite, SourceFixAll } = CodeActionKind;
@@ -163,7 +164,7 @@ export function registerCodeActions(connection: Connection, session: Session, di
     return [...distinct.values()].filter(({ kind = '' }) => wants(kind));
   }
 
-  connection.onCodeAction(actionsAt);
+  connection.onCodeAction(onceLoaded(session, actionsAt));
   connection.onCodeActionResolve((action) => (action.data && !action.edit ? resolved(action) : action));
 }
 

@@ -58,15 +58,14 @@ export function configurationsOf(session: Session, uri?: string): Configurations
 }
 
 export function registerConfigurations(connection: Connection, session: Session): void {
-  const loaded = () => Promise.all(session.workspaces.map((workspace) => session.indexed(workspace, 'project')));
   const handlers = {
     async configurations(params: Params<'objcLens/configurations'>) {
-      await loaded();
+      await session.settled();
       return configurationsOf(session, params?.uri);
     },
 
     async selectConfiguration(params: Params<'objcLens/selectConfiguration'>) {
-      if (session.workspaces.some(({ isLoaded }) => !isLoaded)) await loaded();
+      if (session.workspaces.some((workspace) => !session.isSettled(workspace))) await session.settled();
       const { configurations, targets } = configurationsOf(session);
       const valid = { configuration: configurations, target: targets, platform: platforms as readonly string[] };
       for (const what of ['configuration', 'target', 'platform'] as const) {

@@ -16,6 +16,7 @@ import { renamingAt } from '../analysis/navigation/rename';
 import type { Refusal } from '../rules/rule';
 import { finish } from '../text/task';
 import { rangeOf } from './convert';
+import { onceLoaded } from './once-loaded';
 import { registerOutline } from './outline';
 import type { Requests } from './protocol';
 import type { Session } from './session';
@@ -59,14 +60,16 @@ export function registerNavigation(connection: Connection, session: Session): vo
     throw new ResponseError(LSPErrorCodes.ContentModified, 'The file has changed.');
   }
 
-  connection.onDefinition(async (params) => {
-    const answer = (at: ReturnType<typeof place>) =>
-      at ? definitionAt(at.workspace, at.model, at.offset).map((each) => session.locationOf(at.workspace, each)) : [];
-    const at = place(params);
-    const found = answer(at);
-    const isFinal = !at || found.length > 0 || (at.workspace.isLoaded && at.workspace.index.isCurrent);
-    return isFinal ? found : answer(await placeOnceIndexed(params, 'declarations'));
-  });
+  connection.onDefinition(
+    onceLoaded(session, async (params) => {
+      const answer = (at: ReturnType<typeof place>) =>
+        at ? definitionAt(at.workspace, at.model, at.offset).map((each) => session.locationOf(at.workspace, each)) : [];
+      const at = place(params);
+      const found = answer(at);
+      const isFinal = !at || found.length > 0 || (at.workspace.isLoaded && at.workspace.index.isCurrent);
+      return isFinal ? found : answer(await placeOnceIndexed(params, 'declarations'));
+    }),
+  );
 
   connection.onReferences(async (params) => {
     const at = await placeOnceIndexed(params, 'directives');
@@ -102,20 +105,22 @@ export function registerNavigation(connection: Connection, session: Session): vo
     );
   });
 
-  connection.onCompletion((params) => {
-    const at = place(params);
-    const completion = at && completionAt(at.workspace, at.model, at.offset);
-    if (!completion) return null;
-    const range = rangeOf(at.lines, completion.span);
-    const items = completion.items.map(({ label, kind, detail, text = label }, i) => ({
-      label,
-      kind: completionKinds[kind],
-      detail,
-      sortText: String(i).padStart(6, '0'),
-      textEdit: { range, newText: text },
-    }));
-    return { isIncomplete: !at.workspace.index.knowsDirectives, items };
-  });
+  connection.onCompletion(
+    onceLoaded(session, (params) => {
+      const at = place(params);
+      const completion = at && completionAt(at.workspace, at.model, at.offset);
+      if (!completion) return null;
+      const range = rangeOf(at.lines, completion.span);
+      const items = completion.items.map(({ label, kind, detail, text = label }, i) => ({
+        label,
+        kind: completionKinds[kind],
+        detail,
+        sortText: String(i).padStart(6, '0'),
+        textEdit: { range, newText: text },
+      }));
+      return { isIncomplete: !at.workspace.index.knowsDirectives, items };
+    }),
+  );
 
   connection.onRequest('objcLens/counterpart', async ({ uri }: Requests['objcLens/counterpart']['params']) => {
     const source = session.source(uri);

@@ -5,7 +5,9 @@ import {
   ResponseError,
   type Connection,
   type Hover,
+  type HoverParams,
   type InlayHint,
+  type InlayHintParams,
 } from 'vscode-languageserver';
 import { findingHover } from '../analysis/finding-hover';
 import { fixesOf } from '../analysis/fixes';
@@ -16,6 +18,7 @@ import { touches } from '../text/span';
 import { selectionFrom } from './configurations';
 import { rangeOf, spanIn } from './convert';
 import type { Diagnostics } from './diagnostics';
+import { onceLoaded } from './once-loaded';
 import type { Requests } from './protocol';
 import type { Session } from './session';
 
@@ -27,7 +30,7 @@ export function registerReading(connection: Connection, session: Session, diagno
     (session.settings as Partial<Record<string, Record<string, unknown>>> | null | undefined)?.[group]?.[name] !==
     false;
 
-  connection.onHover(({ textDocument: { uri }, position }): Hover | null => {
+  function hover({ textDocument: { uri }, position }: HoverParams): Hover | null {
     const document = session.documents.get(uri);
     if (!document) return null;
     const { workspace, path } = document;
@@ -50,9 +53,9 @@ export function registerReading(connection: Connection, session: Session, diagno
           contents: markdown(parts.map((part) => part.markdown).join('\n\n---\n\n')),
         }
       : null;
-  });
+  }
 
-  connection.languages.inlayHint.on(({ textDocument: { uri }, range }): InlayHint[] => {
+  function hints({ textDocument: { uri }, range }: InlayHintParams): InlayHint[] {
     const source = session.source(uri);
     if (!source) return [];
     const { workspace, model, lines } = source;
@@ -67,9 +70,13 @@ export function registerReading(connection: Connection, session: Session, diagno
       tooltip: tooltip === undefined ? undefined : markdown(tooltip),
       paddingLeft: true,
     }));
-  });
+  }
 
-  connection.onRequest('objcLens/preprocessed', (params: Requests['objcLens/preprocessed']['params']) => {
+  connection.onHover(onceLoaded(session, hover));
+  connection.languages.inlayHint.on(onceLoaded(session, hints));
+
+  connection.onRequest('objcLens/preprocessed', async (params: Requests['objcLens/preprocessed']['params']) => {
+    await session.settled();
     const source = session.source(params.uri);
     if (!source)
       throw new ResponseError(

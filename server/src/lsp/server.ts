@@ -124,7 +124,11 @@ function registerDiskChanges(
   connection.onDidSaveTextDocument(() => {
     closedFiles.invalidate();
     // With nobody watching, a save is the moment to look at the disk again.
-    updates.diskChanged(watches() ? [] : session.workspaces.flatMap(({ sources }) => [...sources.paths()]));
+    updates.diskChanged(
+      watches()
+        ? []
+        : session.workspaces.flatMap(({ sources, project }) => [...sources.paths(), ...project.changedBuildFiles()]),
+    );
   });
 }
 

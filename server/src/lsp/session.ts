@@ -69,6 +69,10 @@ export class Session extends EventEmitter<Events> {
   settings: unknown = undefined;
   chosen: Partial<Selection> = {};
   forced: ForcedMacros = {};
+  /** Those whose project has to be read, or read again. */
+  readonly outdated = new WeakSet<Workspace>();
+  /** What the editor has reported, and the workspaces have yet to be told. */
+  readonly changedOnDisk = new Set<string>();
   /** By the editor's own path, which may go through a link. */
   private readonly folders = new Map<string, Workspace>();
   /** For documents outside every folder, by their own folder. */
@@ -168,14 +172,27 @@ export class Session extends EventEmitter<Events> {
     return model && { workspace, path, model, lines: model.source.lines };
   }
 
+  /** Whether its project follows every change that the editor has reported. */
+  isSettled(workspace: Workspace): boolean {
+    return !this.outdated.has(workspace) && this.changedOnDisk.size === 0;
+  }
+
   /** Resolves once the project is loaded, or the index also knows every file's directives or declarations. */
   async indexed(workspace: Workspace, what: 'project' | 'directives' | 'declarations'): Promise<void> {
     const { index } = workspace;
     const isReady = () =>
-      workspace.isLoaded && { project: true, directives: index.knowsDirectives, declarations: index.isCurrent }[what];
+      this.isSettled(workspace) &&
+      { project: true, directives: index.knowsDirectives, declarations: index.isCurrent }[what];
+    // Somebody is waiting, so the pause for further changes is cut short.
+    if (workspace.isLoaded && !this.isSettled(workspace)) this.emit('changed');
     while (!isReady() && this.workspaces.includes(workspace)) {
       await new Promise<void>((resolve) => this.once('progressed', resolve));
     }
+  }
+
+  /** Resolves once every project is loaded. */
+  async settled(): Promise<void> {
+    await Promise.all(this.workspaces.map((workspace) => this.indexed(workspace, 'project')));
   }
 
   documentAt(path: string): OpenDocument | undefined {

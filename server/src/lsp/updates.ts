@@ -30,7 +30,6 @@ export class Updates {
   private readonly urgent = new Set<OpenDocument>();
   private readonly loads = new Map<Workspace, Task<void>>();
   private readonly hurried = new WeakSet<Workspace>();
-  private readonly changedOnDisk = new Set<string>();
   private latest: OpenDocument | undefined = undefined;
   private hintsAreStale = false;
 
@@ -63,14 +62,14 @@ export class Updates {
       this.scheduler.restart();
     });
     session.on('outdated', (workspace) => {
-      this.loads.set(workspace, this.load(workspace));
+      this.reload(workspace);
       this.scheduler.restart(workspace.isLoaded ? typingPause : 0);
     });
     session.on('changed', () => this.scheduler.restart());
   }
 
   diskChanged(paths: Iterable<string>): void {
-    for (const path of paths) this.changedOnDisk.add(path);
+    for (const path of paths) this.session.changedOnDisk.add(path);
     this.scheduler.restart(typingPause);
   }
 
@@ -135,7 +134,8 @@ export class Updates {
   }
 
   private *readChanges(): Task<void> {
-    for (const path of this.changedOnDisk) {
+    const { changedOnDisk } = this.session;
+    for (const path of changedOnDisk) {
       for (const workspace of this.session.workspaces) {
         if (
           isInSkippedFolder(workspace.root, path) &&
@@ -144,7 +144,7 @@ export class Updates {
         )
           continue;
         const { version } = workspace;
-        if (workspace.diskChanged(path)) this.loads.set(workspace, this.load(workspace));
+        if (workspace.diskChanged(path)) this.reload(workspace);
         if (workspace.version === version) continue;
         this.hintsAreStale = true;
         this.parts.closedFiles.invalidate(this.session.owner(path) === workspace ? { workspace, path } : undefined);
@@ -152,15 +152,22 @@ export class Updates {
       // The editor reloads an open file, which can wipe its shading.
       const document = this.session.documentAt(path);
       if (document) this.parts.diagnostics.forgetSent(document);
-      this.changedOnDisk.delete(path);
+      changedOnDisk.delete(path);
+      if (changedOnDisk.size === 0) this.session.emit('progressed');
       yield;
     }
+  }
+
+  private reload(workspace: Workspace): void {
+    this.session.outdated.add(workspace);
+    this.loads.set(workspace, this.load(workspace));
   }
 
   /** It outlives each restart of the background work, so that typing does not hold a long load back for ever. */
   private *load(workspace: Workspace): Task<void> {
     yield* this.guarded(`Loading ${workspace.root}`, workspace.load());
     this.loads.delete(workspace);
+    this.session.outdated.delete(workspace);
     this.hintsAreStale = true;
     this.parts.closedFiles.loaded(workspace);
     this.parts.announce();

@@ -1,4 +1,4 @@
-import type { FileProblem, FileSystem } from '../text/file-system';
+import type { FileProblem, FileSystem, ReadResult } from '../text/file-system';
 import type { Span } from '../text/span';
 import type { MalformedDefine } from './model';
 
@@ -22,6 +22,8 @@ export class BuildFiles {
   readonly goodTexts = new Map<string, string>();
   /** Files whose last good text stands in for them, so that offsets into it mean nothing to the user. */
   private readonly stale = new Set<string>();
+  /** As each was read, whether or not it parsed. */
+  private readonly texts = new Map<string, string | undefined>();
   private readonly reported = new Set<string>();
 
   constructor(
@@ -33,6 +35,7 @@ export class BuildFiles {
   read<T>(path: string, parse: (text: string) => T): T | undefined {
     this.paths.add(path);
     const result = this.fs.read(path);
+    this.texts.set(path, textOf(result));
     if (result.kind === 'missing') return undefined;
     const earlier = this.earlierTexts?.get(path);
     try {
@@ -54,6 +57,11 @@ export class BuildFiles {
     return parse(earlier);
   }
 
+  /** Reads each again, and lists those that differ. */
+  changed(): string[] {
+    return [...this.paths].filter((path) => textOf(this.fs.read(path)) !== this.texts.get(path));
+  }
+
   hasEarlierText(path: string): boolean {
     return this.earlierTexts?.has(path) ?? false;
   }
@@ -73,6 +81,8 @@ export class BuildFiles {
     return true;
   }
 }
+
+const textOf = (result: ReadResult) => (result.kind === 'text' ? result.text : undefined);
 
 function rejectConflicts(text: string): void {
   const marker = text.includes('<<<<<<<') ? /^<{7}.*/m.exec(text) : null;

@@ -103,6 +103,10 @@ export class LoadedProject implements Project {
     return folders.hasChanged(path) ?? (isInside(this.root, path) && !this.isVendored(path) && folders.exists(path));
   }
 
+  changedBuildFiles(): string[] {
+    return this.reading.buildFiles.changed();
+  }
+
   choices() {
     return this.shared.selections.choices();
   }

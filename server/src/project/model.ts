@@ -130,6 +130,8 @@ export interface Project {
   /** Below `Pods`, `Carthage` or `node_modules`, counted from the root. */
   isVendored(path: string): boolean;
   dependsOn(path: string): boolean;
+  /** The files that describe the build and now read differently, for when nobody watches the disk. */
+  changedBuildFiles(): string[];
   choices(): Choices;
   /** Fills what is absent, or no longer exists, with the default. */
   select(wanted: Partial<Selection>): Selection;

@@ -10,6 +10,18 @@ const run = (files, ...args: string[]) => inTemporaryFolder(files, (folder) => o
 const json = (files, ...args: string[]) => JSON.parse(run(files, 'check', '--format', 'json', ...args).stdout);
 
 describe('check', () => {
+  test('does not count a binary or a MATLAB file as checked', () => {
+    const files = { 'a.m': 'int a;\n', 'data.m': 'x\x01\0'.repeat(20), 'plot.m': 'function y = f(x)\nend\n' };
+    expect(run(files, 'check')).toEqual({
+      status: 0,
+      stdout: 'No findings in 1 file.\n',
+      stderr: 'objc-lens: data.m was not checked: it is not text.\n',
+    });
+    expect(run(files, 'check', 'data.m').status).toBe(2);
+    expect(run(files, 'check', 'plot.m').stderr).toContain('it is MATLAB');
+    expect(run({ 'a.m': `/* \0 */${glide}` }, 'check').status).toBe(1);
+  });
+
   test('prints an excerpt, and exits with 1', () => {
     const { status, stdout } = run({ 'a.m': glide }, 'check');
     expect(stdout).toMatch(

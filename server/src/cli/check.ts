@@ -30,6 +30,7 @@ export async function check(root: string, args: Arguments): Promise<number> {
       .map((finding) => resultOf(workspace, path, finding)),
   );
   const results = [...inBuild, ...(await checkSources(workspace, args, files.sources))];
-  process.stdout.write(formats[args.format](results, files.sources.length));
+  const checked = files.sources.filter((path) => workspace.source(path) && workspace.checks(path));
+  process.stdout.write(formats[args.format](results, checked.length));
   return !written ? 2 : results.length > 0 ? 1 : 0;
 }

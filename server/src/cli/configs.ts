@@ -60,5 +60,6 @@ function definesOf(workspace: Workspace, { defines, selection, note, prefixHeade
 function originOf(workspace: Workspace, { origin: { label, location } }: Define): string {
   if (!location) return label;
   const line = linesOf(workspace, location.path).lineAt(location.start) + 1;
-  return `${label} (${relativePath(workspace.root, location.path)}:${line})`;
+  const file = relativePath(workspace.root, location.path);
+  return label === file ? `${file}:${line}` : `${label} (${file}:${line})`;
 }

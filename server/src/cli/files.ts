@@ -32,7 +32,8 @@ export function filesToCheck(workspace: Workspace, operands: readonly string[]):
     else if (isChecked(path)) {
       const reason = workspace.sources.problem(path);
       if (reason) throw new UsageError(`${operand} was not checked: ${reason}.`);
-      sources.push([path]);
+      if (workspace.checks(path)) sources.push([path]);
+      else note(`${operand} was passed over: it is MATLAB.`);
     } else if (!['.xcconfig', '.pbxproj'].includes(extname(path)) && !project.dependsOn(path)) {
       throw new UsageError(`${operand} is not a .m, .mm, .c, .h or .pch file.`);
     }

@@ -1,10 +1,12 @@
 // The limit on the size of a source file, whether it is on the disk or open in an editor.
+import { isBinary } from '../text/encoding';
 import { overSize, type FileProblem, type FileSystem, type ReadResult } from '../text/file-system';
 import { limits } from './limits';
 
-/** A file that is too large is `unreadable`, and is refused before it is loaded. */
+/** A file that is too large is `unreadable`, and is refused before it is loaded. So is one that is not text. */
 export function readSource(fs: FileSystem, path: string): ReadResult {
-  return fs.read(path, limits.fileSize);
+  const result = fs.read(path, limits.fileSize);
+  return result.kind === 'text' && isBinary(result.text) ? { kind: 'unreadable', reason: 'it is not text' } : result;
 }
 
 /** What to tell the user of a file that is there but was not read. */

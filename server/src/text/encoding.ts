@@ -85,3 +85,14 @@ function legacyEncoder(bytes: Buffer, { text, encoding, markLength }: Decoded): 
   };
   return (added) => Buffer.from([...added].flatMap(bytesOf));
 }
+
+/** Judged by its start. A stray control character or two, which compilers accept, does not make it so. */
+export function isBinary(text: string): boolean {
+  const length = Math.min(text.length, 1024);
+  let controls = 0;
+  for (let i = 0; i < length; i++) {
+    const code = text.charCodeAt(i);
+    if (code < 0x09 || (code > 0x0d && code < 0x20)) controls++;
+  }
+  return controls > Math.max(8, length / 32);
+}

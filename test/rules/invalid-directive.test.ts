@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { check, checkFix, findings, fixed, fixTitles, type Files } from './check';
+import { check, checkFix, findings, fixAll, fixed, fixTitles, type Files } from './check';
 import { defining, xcodeApp } from './xcode-app';
 
 const options = { rules: ['invalid-directive'] };
@@ -12,7 +12,10 @@ test.each([
   ['#if 0\n#if 1\n#else\n#elif 1\n#endif\n#endif', "This '#elif' follows an '#else'."],
   ['#if\n#endif', 'it is empty'],
   ['#if 1 +\n#endif', 'an operand is missing'],
-  ['#if A = 1\n#endif', 'an operator is missing'],
+  ['#if A 1\n#endif', 'an operator is missing'],
+  ['#if A = 1\n#endif', "a comparison is written '=='"],
+  ['#define HOST @"live"\n#if HOST == @"live"\n#endif', 'cannot compare strings'],
+  ['#define HOST "live"\n#if HOST == "live"\n#endif', 'cannot compare strings'],
   ['#define V 1.5\n#if V > 1\n#endif', '1.5 is not an integer'],
   ['#if AT_LEAST(3)\n#endif', 'AT_LEAST is not a macro'],
   ['#ifdef\n#endif', 'a macro name is missing'],
@@ -47,11 +50,22 @@ test.each([
 describe('an #error', () => {
   test.each([
     '#ifndef API_KEY\n#error key\n#endif',
-    '#ifndef DEBUG\n#error test only\n#endif',
     '#import <Foundation/Foundation.h>\n#if !TARGET_OS_OSX\n#error Mac only\n#endif',
     '#define WIDE 0\n#ifdef BIG\n#undef WIDE\n#define WIDE 1\n#endif\n#if !WIDE\n#error narrow\n#endif',
     '#ifndef LEVEL\n#define LEVEL 0\n#endif\n#if LEVEL == 0\n#error level\n#endif',
   ])('that rests on a guess is silent: %j', (text) => check(text, options));
+
+  test.each([
+    ['#ifdef DEBUG', 'in Debug'],
+    ['#ifndef DEBUG', 'in Release'],
+    ['#import <Foundation/Foundation.h>\n#if !defined(NDEBUG)', 'in Debug'],
+    ['#import "Missing.h"\n#if !DEBUG', 'in Release'],
+  ])('is reported with no project under %j', (head, where) =>
+    expect(messages(`${head}\n#error wrong build\n#endif`)).toEqual([expect.stringContaining(where)]),
+  );
+
+  test('is silent in a header whose includer may define DEBUG', () =>
+    check({ 'a.h': '#ifndef DEBUG\n#error test only\n#endif', 'b.h': '#define DEBUG 1' }, options));
 
   test('is silent in a header that is read alone, and in a source that others include', () => {
     check({ 'a.h': '#ifndef INSIDE\n#error import the umbrella\n#endif', 'b.h': '#error gone' }, options);
@@ -72,8 +86,15 @@ describe('fixes', () => {
     checkFix(
       '#define LITE\n#ifdef PRO\n#elif LITE // cheap\n#endif',
       '#define LITE\n#ifdef PRO\n#elif defined(LITE) // cheap\n#endif',
-      { ...options, title: 'defined(LITE)' },
+      options,
     ));
+
+  test('though not unasked where it may also be 0', () => {
+    const text = '#ifdef DEBUG\n#define LITE\n#else\n#define LITE 0\n#endif\n#if LITE\n#endif';
+    expect(fixAll(text, options)).toContain('#if LITE');
+  });
+
+  test('an assignment becomes a comparison', () => checkFix('#if A = 1\n#endif', '#if A == 1\n#endif', options));
 
   test('but not where it is compared', () => expect(fixTitles('#define V\n#if V > 1\n#endif', options)).toEqual([]));
 

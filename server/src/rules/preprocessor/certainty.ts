@@ -15,8 +15,9 @@ export class Certainty {
 
   constructor(
     private readonly model: FileModel,
-    { index }: Program,
+    private readonly program: Program,
   ) {
+    const { index } = program;
     const { settings, translationUnit } = model;
     const { path } = translationUnit.main.source;
     this.lacksContext = isHeader(path) || index.includersOf(path).length > 0;
@@ -52,9 +53,16 @@ export class Certainty {
     if (directive) return true;
     const { settings, selection, inclusion } = this.model;
     const isSetting = origin !== undefined && settings.defines.some(({ name }) => name === token.text);
-    // With no project, Debug and Release are our own invention.
     if (isSetting && origin.label !== `the ${selection.configuration} configuration`) return true;
+    if (this.isConfigurationFlag(token.text)) return true;
     return this.isDescribed && (meaning.kind !== 'undefined' || inclusion.table.missingHeader() === undefined);
+  }
+
+  /** With no project, Debug and Release are the real configurations, and they alone decide `DEBUG` and its kin. */
+  private isConfigurationFlag(name: string): boolean {
+    const { project, index } = this.program;
+    if (project.targets.length > 0 || this.model.settings.incomplete || !project.defines(name)) return false;
+    return !this.lacksContext || (index.knowsDirectives && !index.definesMacro(name));
   }
 
   /** No guess chose among the directives that define and undefine the name. */

@@ -4,6 +4,7 @@ import { isHash, isPaste, type Macro } from '../../preprocessor/macro';
 import { closerOf, type Token } from '../../preprocessor/token';
 import { nearestName } from '../../project/nearest-name';
 import { words } from '../../sdk/word-lists';
+import type { Program } from '../../semantics/workspace-index';
 import { insert, replace } from '../../text/edit';
 import { holdsComment, lineEndAt } from '../layout';
 import type { Fix, Report } from '../rule';
@@ -19,8 +20,8 @@ const rareNames: ReadonlySet<string> = new Set(words('@import ident sccs assert 
 /** Made when it is reported, since the directive may have moved by then. */
 export type Fault = () => Report;
 
-export function faultAt(directive: Directive, message: string, fix?: () => Fix | undefined): Fault {
-  return () => ({ span: directive.code, message, fixes: () => [fix?.() ?? []].flat() });
+export function faultAt(directive: Directive, message: string, fix?: (program: Program) => Fix | undefined): Fault {
+  return () => ({ span: directive.code, message, fixes: (_, program) => [fix?.(program) ?? []].flat() });
 }
 
 /** The compiler matches conditionals even in code that it skips. */

@@ -5,6 +5,7 @@ import type { ExpansionProblem } from '../../preprocessor/expander';
 import { lex } from '../../preprocessor/lexer';
 import { spell, type Token } from '../../preprocessor/token';
 import type { FileModel } from '../../semantics/file-model';
+import { macroGraphOf } from '../../semantics/macro-graph';
 import type { Program } from '../../semantics/workspace-index';
 import type { View } from '../../syntax/view';
 import { insert, replace } from '../../text/edit';
@@ -77,9 +78,9 @@ function badCondition(directive: Directive, condition: Condition, model: FileMod
     ({ token, meaning, test }) =>
       token.written && test === 'value' && meaning.kind === 'defined' && meaning.macro.body.length === 0,
   )?.token;
-  const cause = empty ? `'${empty.text}' is defined as nothing` : error;
-  const fault = faultAt(directive, `This condition cannot be evaluated: ${cause}.`, () =>
-    conditionFix(directive, empty),
+  const cause = empty ? `'${empty.text}' is defined as nothing` : inPlainWords(error!);
+  const fault = faultAt(directive, `This condition cannot be evaluated: ${cause}.`, (program) =>
+    conditionFix(directive, empty, program),
   );
   const missing = names.filter(({ meaning, test }) => test === 'value' && meaning.kind === 'undefined');
   if (empty || missing.length === 0) return { fault };
@@ -100,7 +101,13 @@ function badCondition(directive: Directive, condition: Condition, model: FileMod
   };
 }
 
-function conditionFix(directive: Directive, empty: Token | undefined): Fix | undefined {
+/** The evaluator names the token at which it stopped. These are the two slips that people make. */
+function inPlainWords(error: string): string {
+  if (error.endsWith('missing before =')) return "'=' assigns, and a comparison is written '=='";
+  return /missing before @?("|@$)|^".*" is not/.test(error) ? 'the preprocessor cannot compare strings' : error;
+}
+
+function conditionFix(directive: Directive, empty: Token | undefined, program: Program): Fix | undefined {
   const { name, tokens, next, nameEnd } = directive;
   if (name === 'elif' && tokens.length === 0 && next?.name === 'endif')
     return {
@@ -108,7 +115,8 @@ function conditionFix(directive: Directive, empty: Token | undefined): Fix | und
       edits: [replace({ start: nameEnd - name.length, end: nameEnd }, 'else')],
       preferred: true,
     };
-  if (!empty) return undefined;
+  const assignment = tokens.find(({ text }) => text === '=');
+  if (!empty) return assignment && { title: 'Change to ==', edits: [replace(assignment, '==')], preferred: true };
   const at = tokens.indexOf(empty);
   const isTruthValue =
     at >= 0 &&
@@ -116,7 +124,13 @@ function conditionFix(directive: Directive, empty: Token | undefined): Fix | und
     ['&&', '||', ')', undefined].includes(tokens[at + 1]?.text);
   const test = `defined(${empty.text})`;
   // Where the name is also given a value, 0 would come to count as true.
-  return isTruthValue ? { title: `Change to ${test}`, edits: [replace(tokens[at]!, test)] } : undefined;
+  const preferred = isAlwaysEmpty(empty.text, program);
+  return isTruthValue ? { title: `Change to ${test}`, edits: [replace(tokens[at]!, test)], preferred } : undefined;
+}
+
+function isAlwaysEmpty(name: string, program: Program): boolean {
+  const definitions = macroGraphOf(program).definitions.get(name) ?? [];
+  return !program.project.defines(name) && definitions.every(({ body }) => body.length === 0);
 }
 
 function useFaults(view: View, model: FileModel): Report[] {

@@ -87,3 +87,8 @@ describe('assignment-in-condition', () => {
     check(`#pragma clang diagnostic ignored "-Widiomatic-parentheses"\n${body('if (o = [e nextObject]) {}')}`, options);
   });
 });
+
+test('offers to assign before comparing', () =>
+  expect(fixed(body('while (x = next() != -1) y++;'), { ...options, title: 'then compare' })).toContain(
+    'while ((x = next()) != -1)',
+  ));

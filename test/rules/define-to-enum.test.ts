@@ -174,3 +174,6 @@ describe('across the workspace', () => {
   test('refuses where C++ deduces a type', () =>
     checkNoFix({ 'a.h': modes, 'b.mm': 'int f(int n) { return std::max(n, MODE_ON); }' }, /C\+\+/, options));
 });
+
+test('a timeout is one of the outcomes', () =>
+  expect(fixed(defines('STATUS_OK 0; STATUS_ERROR -1; STATUS_TIMEOUT -2'), options)).toContain('STATUS_TIMEOUT = -2,'));

@@ -23,11 +23,8 @@ test('points at the argument, or at the specifier that has none', () =>
     options,
   ));
 
-test('offers to escape a percent sign', () =>
-  checkFix(body('NSLog(@"50% done in %d s", n);'), body('NSLog(@"50%% done in %d s", n);'), {
-    ...options,
-    title: '%%',
-  }));
+test('escapes a percent sign', () =>
+  checkFix(body('NSLog(@"50% done in %d s", n);'), body('NSLog(@"50%% done in %d s", n);'), options));
 
 test.each([
   'NSLog(@"%@ %@ %@ %s %d %c %.*f %p %p 100%%", text, type, nil, bytes, flag, n, n, x, text, bytes);',

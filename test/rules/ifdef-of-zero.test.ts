@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check, checkFix, findings } from './check';
+import { check, checkFix, findings, fixAll } from './check';
 import { defining, xcodeApp } from './xcode-app';
 
 const options = { rules: ['ifdef-of-zero'] };
@@ -34,3 +34,8 @@ test('a number that happens to be 0 is no flag', () =>
   check(xcodeApp('#ifdef LEVEL\n#endif', defining('LEVEL=3', 'LEVEL=0')), options));
 
 test('a flag that is only ever 1 is fine', () => check('#ifdef DEBUG\n#endif', options));
+
+test('is mended unasked only where the flag is tested alone', () => {
+  expect(fixAll(xcodeApp('#ifdef DEBUG\n#endif', zeroInRelease), options)).toContain('#if DEBUG');
+  expect(fixAll(`${foundation}#if A || defined(TARGET_OS_TV)\n#endif`, options)).toContain('defined');
+});

@@ -73,3 +73,10 @@ test('a definition that is also made a string stays as it is', () => {
   expect(fixTitles(text, options)).toEqual(['Parenthesize this use']);
   expect(fixed(text, options)).toContain('(SUM) * 2');
 });
+
+test('the last branch of a conditional gets parentheses as the others do', () =>
+  checkFix(
+    using('LARGER(x, y) x > y ? x : y', '2 * LARGER(a, b)'),
+    using('LARGER(x, y) ((x) > (y) ? (x) : (y))', '2 * LARGER(a, b)'),
+    options,
+  ));

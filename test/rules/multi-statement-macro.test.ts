@@ -43,3 +43,14 @@ test('has no fix for a macro that declares, or that starts a statement', () => {
   checkNoFix(using('NEXT a++; int c = a', 'if (a) NEXT; b = c;'), /declares/, options);
   checkNoFix(using('THEN a++; if (b)', 'if (a) THEN { b++; }'), /goes on/, options);
 });
+
+test('wraps a macro whose variable is its own affair', () => {
+  const use = 'if (a > b) SWAP(a, b);';
+  checkFix(
+    using('SWAP(x, y) int t = x; x = y; y = t', use),
+    using('SWAP(x, y) do { int t = x; x = y; y = t; } while (0)', use),
+    options,
+  );
+  checkNoFix(`#define LAST t\n${using('SWAP(x, y) x++; int t = y', `${use} a = LAST;`)}`, /declares/, options);
+  checkNoFix(using('MAKE(x) a++; int x = a', 'if (a) MAKE(c);'), /declares/, options);
+});

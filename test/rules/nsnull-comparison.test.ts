@@ -17,10 +17,10 @@ test('fires on a local that holds only nil and literals', () =>
     options,
   ));
 
-test('offers nil, but not unseen, since the program then does something else', () => {
+test('compares with nil instead', () => {
   const before = body('NSString *s = nil; if (s == (id)[NSNull null]) return;');
   checkFix(before, body('NSString *s = nil; if (s == nil) return;'), { ...options, title: 'nil' });
-  expect(fixesFor(before, options).map(({ preferred }) => preferred)).toEqual([false]);
+  expect(fixesFor(before, options).map(({ preferred }) => preferred)).toEqual([true]);
 });
 
 test.each([

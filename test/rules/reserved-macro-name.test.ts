@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check, checkFix, checkNoFix, findings } from './check';
+import { check, checkFix, checkNoFix, findings, fixAll } from './check';
 
 const options = { rules: ['reserved-macro-name'] };
 
@@ -34,3 +34,9 @@ test('the fix renames it in every file and branch', () =>
 
 test('a name that is pasted together stays', () =>
   checkNoFix('#define __ON_1 1\n#define ON(n) __ON_##n\nint n = ON(1);', /pasted together/, options));
+
+test('is renamed unasked only where no unseen code can use it', () => {
+  checkFix('#define __MINE__ 1\nint n = __MINE__;', '#define MINE 1\nint n = MINE;', options);
+  expect(fixAll({ 'a.h': '#define __MINE__ 1' }, options)).toContain('__MINE__');
+  expect(fixAll('#define __MINE__ 1\n#include <theirs.h>', options)).toContain('__MINE__');
+});

@@ -84,7 +84,18 @@ function fixes(scope: Scope, node: Assignment, comparison: string | undefined): 
     title: `Compare ${quoted(view.textOf(node.left))} with '${comparison}'`,
     edits: [replace(operator, comparison), ...grouping],
   };
-  return isTypo ? [compare, keep] : [keep, compare];
+  return isTypo ? [compare, keep] : [keep, ...assignFirst(scope, node), compare];
+}
+
+/** `c = getchar() != EOF` stores the comparison's result, where `(c = getchar()) != EOF` is nearly always meant. */
+function assignFirst({ view }: Scope, { operator, first, right }: Assignment): Fix[] {
+  if (operator !== '=' || right.kind !== 'binary' || !['==', '!=', '<', '<=', '>', '>='].includes(right.operator))
+    return [];
+  const assigned = { first, last: right.left.last };
+  const span = view.exactSpan(assigned);
+  if (!span) return [];
+  const edits = [insert(span.start, '('), insert(span.end, ')')];
+  return [{ title: `Do ${quoted(view.textOf(assigned))} first, then compare`, edits }];
 }
 
 /** `&&`, `||` and `?:` are left out: whoever wrote `a = 1 && b` for a comparison meant `a == 1` and `b`. */

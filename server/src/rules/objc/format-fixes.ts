@@ -53,10 +53,10 @@ export function mendPrefix(view: View, literal: Literal): Fix[] | Refusal {
   return [{ title: "Remove '@'", edits: tokens.map((token) => replace(token, '')), preferred: true }];
 }
 
-export function escapePercent(view: View, specifier: Specifier): Fix[] | Refusal {
+export function escapePercent(view: View, specifier: Specifier, preferred: boolean): Fix[] | Refusal {
   const span = spanOfSpecifier(view, specifier);
   if (!span || !isUsedOnce(view, specifier.start.token)) return inMacro;
-  return [{ title: "Write the percent sign as '%%'", edits: [insert(span.start, '%')] }];
+  return [{ title: "Write the percent sign as '%%'", edits: [insert(span.start, '%')], preferred }];
 }
 
 /** A new length and conversion for the specifier, text to put around the value, or both. */

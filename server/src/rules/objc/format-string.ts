@@ -98,6 +98,7 @@ function valueReports(
         // With one value left out, the others are out of step, and their types say nothing more.
         const percent = specifiers.find(({ options }) => options === ' ');
         const blamed = percent ?? specifier;
+        const others = specifiers.flatMap((each) => (each === percent ? [] : each.takes));
         return [
           {
             span: spanOfSpecifier(view, blamed) ?? view.span(literal),
@@ -105,7 +106,7 @@ function valueReports(
             flags: ['-Wformat', '-Wformat-insufficient-args'],
             fixes: (_, program) =>
               percent
-                ? alsoWhereDropped(scope, program, escapePercent(view, percent))
+                ? alsoWhereDropped(scope, program, escapePercent(view, percent, others.length === values.length))
                 : { refusal: 'Only you know the missing value.' },
           },
         ];

@@ -54,11 +54,10 @@ NSString *titleFor(BOOL saved) {
         span: view.span(node),
         message: `'${subject.name}' only ever holds nil or a literal, so it is never '[NSNull null]'.`,
         names: { variable: subject.name },
-        // It changes what the program does, so it is for the user to choose.
         fixes: (model) =>
           holdsComment(source, at)
             ? { refusal: 'A comment stands inside the comparison.' }
-            : fixWithLiteral(model, at, 'nil', { title: "Compare with 'nil'", preferred: false }),
+            : fixWithLiteral(model, at, 'nil', { title: "Compare with 'nil'", preferred: true }),
       });
     },
   },

@@ -33,6 +33,9 @@ const neverAlternatives = new Set(
   enable enabled disable disabled use uses have has with support supports sizeof`),
 );
 
+/** After one of these, `TIMEOUT` is something that happened, and not a length of time. */
+const outcomes = new Set(words('status state error err result reason event code'));
+
 interface Named {
   readonly directive: Directive;
   readonly macro: Macro;
@@ -146,6 +149,7 @@ function areAlternatives(named: readonly Named[], depth: number, regular: boolea
   const odd = rests.filter((rest, i) => {
     const word = rest.join(' ').toLowerCase();
     if (word === 'default' || (i > 1 && i === rests.length - 1 && /^(count|max)$/.test(word))) return false;
+    if (word === 'timeout' && holds(outcomes, prefix.slice(-1))) return false;
     return /(sz|size|lens?|shift)$/.test(word) || holds(measures, rest) || holds(neverAlternatives, rest);
   });
   const versions = rests.filter((rest) => rest.every((word) => /^\d+$/.test(word)));

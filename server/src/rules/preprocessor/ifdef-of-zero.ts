@@ -91,14 +91,17 @@ function definedAround(tokens: readonly Token[], at: number) {
   return first?.text === 'defined' && last ? { start: first.start, end: last.end } : undefined;
 }
 
-/** Never preferred: it brings in a branch that this configuration has never compiled. */
 function testValue(directive: Directive, token: Token): Fix[] | Refusal {
   const { name, nameEnd, tokens, source } = directive;
   const test = definedAround(tokens, tokens.indexOf(token));
   if (test && holdsComment(source, test)) return { refusal: 'A comment stands inside the test.' };
-  if (test) return [{ title: `Test the value of ${token.text}`, edits: [replace(test, token.text)] }];
+  // Beside other names it may stand for "any Apple platform", so there is more than one reading.
+  const preferred = tokens.every(
+    ({ kind, text }) => kind !== 'identifier' || text === 'defined' || text === token.text,
+  );
+  if (test) return [{ title: `Test the value of ${token.text}`, edits: [replace(test, token.text)], preferred }];
   const keyword = name.startsWith('elif') ? 'elif' : 'if';
   const value = name.endsWith('ndef') ? `!${token.text}` : token.text;
   const edits = [replace({ start: nameEnd - name.length, end: nameEnd }, keyword), replace(token, value)];
-  return [{ title: `Change to #${keyword} ${value}`, edits }];
+  return [{ title: `Change to #${keyword} ${value}`, edits, preferred }];
 }

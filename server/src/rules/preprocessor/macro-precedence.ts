@@ -66,6 +66,11 @@ function isOpenParameter({ body, parameterAt }: Macro, slot: number): boolean {
   return body.length === 1 || tightens(before) || isPrefix(before) || tightens(after) || isPostfix(after);
 }
 
+/** The `b` of `a > b ? a : b`. */
+function isLastBranch({ body }: Macro, slot: number): boolean {
+  return slot === body.length - 1 && body[slot - 1]?.text === ':' && body.some(({ text }) => text === '?');
+}
+
 const liesOpen = perMacro((macro) => {
   const { body } = macro;
   const startsOperation = ['(', '*', '&'].includes(body[0]?.text ?? '') && outsideBrackets(body)?.length !== 0;
@@ -108,7 +113,7 @@ function fixesFor(run: Run, runs: readonly Run[], scope: Scope, program: Program
 
 /** The parameter stands for a value here, and not for a type, a name being declared or an operator. */
 function isOperand({ expansion: { macro }, slot, first, last }: Run, { view }: Scope): boolean {
-  if (slot === undefined || !isOpenParameter(macro, slot)) return false;
+  if (slot === undefined || !(isOpenParameter(macro, slot) || isLastBranch(macro, slot))) return false;
   if (macro.variadic && macro.parameterAt[slot] === macro.parameters!.length - 1) return false;
   const { tokens } = view;
   const isValueAt = (index: number) => {

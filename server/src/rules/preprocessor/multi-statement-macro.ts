@@ -1,5 +1,6 @@
 import type { Macro } from '../../preprocessor/macro';
 import { closerOf } from '../../preprocessor/token';
+import { macroGraphOf } from '../../semantics/macro-graph';
 import { mentionsOf, type Mention } from '../../semantics/macro-uses';
 import type { Program } from '../../semantics/workspace-index';
 import type { Compound, Node, Statement } from '../../syntax/ast';
@@ -110,14 +111,40 @@ function fixesFor({ expansion, last }: Run, block: Block, view: View, program: P
 function whyNotWrapped({ name, directive }: Macro, { statements }: Block, program: Program): string | undefined {
   if (!directive || program.project.isVendored(directive.source.path))
     return `'${name}' is not defined in your own code.`;
-  if (statements.some(({ kind }) => kind === 'declaration'))
-    return `'${name}' declares a variable, which code after it may use.`;
   if (statements.some((statement) => jumpsOut(statement, ['break', 'continue', 'case'])))
     return `A 'break', 'continue' or 'case' in '${name}' would come to belong to the new loop.`;
   const uses = mentionsOf(program, [name]).filter(({ role }) => role === 'code' || role === 'body');
+  if (mayLendVariable(directive.macro!, statements, uses, program))
+    return `'${name}' declares a variable, which code after it may use.`;
   return uses.every((use) => isOwnStatement(use, directive.macro!))
     ? undefined
     : `Not every use of '${name}' is a plain statement with a semicolon.`;
+}
+
+/** Whether the rest of a block that holds a use may name what the macro declares. */
+function mayLendVariable(
+  macro: Macro,
+  statements: readonly Statement[],
+  uses: readonly Mention[],
+  program: Program,
+): boolean {
+  const declarations = statements.filter((statement) => statement.kind === 'declaration');
+  if (declarations.length === 0) return false;
+  const names = declarations.flatMap(({ variables }) => variables.map(({ name }) => name?.text ?? ''));
+  const isOwn = (name: string) => macro.body.some(({ text }, slot) => text === name && macro.parameterAt[slot]! < 0);
+  // Braces in a declaration may define a type or enumerators.
+  if (names.length === 0 || !names.every(isOwn) || macro.body.some(({ text }) => ['{', '##'].includes(text)))
+    return true;
+  const spellings = new Set(macroGraphOf(program).carriersOf(names));
+  spellings.delete(macro.name);
+  return uses.some(({ role, tokens, index }) => {
+    for (let i = index + 1, depth = 0; i < tokens.length && depth >= 0; i++) {
+      const { text } = tokens[i]!;
+      if (spellings.has(text)) return true;
+      depth += text === '{' ? 1 : text === '}' ? -1 : 0;
+    }
+    return role === 'body';
+  });
 }
 
 function jumpsOut(node: Node, kinds: readonly Node['kind'][]): boolean {

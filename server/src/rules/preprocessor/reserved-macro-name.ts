@@ -1,9 +1,11 @@
-import type { Directive } from '../../preprocessor/directive';
+import { includeNames, type Directive } from '../../preprocessor/directive';
+import type { SourceFile } from '../../preprocessor/source-file';
 import type { Token } from '../../preprocessor/token';
+import { isHeader } from '../../project/languages';
 import { append } from '../../project/maps';
 import { featureTestMacros, implementationWords } from '../../sdk/macro-names';
 import type { FileModel } from '../../semantics/file-model';
-import { isNameTaken, mentionsOf, obstaclesTo } from '../../semantics/macro-uses';
+import { isNameTaken, mentionsOf, obstaclesTo, type Mention } from '../../semantics/macro-uses';
 import type { Program } from '../../semantics/workspace-index';
 import { replace } from '../../text/edit';
 import { spanOf } from '../../text/span';
@@ -68,7 +70,6 @@ function isFallback({ within, source, index }: Directive, name: string): boolean
   return false;
 }
 
-/** Not preferred: code outside the workspace may use the name. */
 function rename(name: string, model: FileModel, program: Program): Fix[] | Refusal {
   const obstacle = obstaclesTo(program, [name]).find(
     ({ kind, direct }) => direct && ['pasted', 'stringized', 'built', 'setting'].includes(kind),
@@ -76,6 +77,13 @@ function rename(name: string, model: FileModel, program: Program): Fix[] | Refus
   if (obstacle) return { refusal: obstacle.reason };
   const stem = name.replace(/^_+|_+$/g, '').replace(/^(?=\d|$)/, 'MACRO_');
   const fresh = freeName([stem, `${stem}_`], (each) => isNameTaken(each, model, program));
-  const edits = mentionsOf(program, [name]).map((mention) => ({ ...replace(mention, fresh), path: mention.path }));
-  return [{ title: `Rename to ${fresh}`, edits, introduces: [fresh] }];
+  const mentions = mentionsOf(program, [name]);
+  const edits = mentions.map((mention) => ({ ...replace(mention, fresh), path: mention.path }));
+  return [{ title: `Rename to ${fresh}`, edits, introduces: [fresh], preferred: isPrivate(mentions, model.source) }];
+}
+
+/** Code that is out of sight may use a header's macro, or one that is defined before a header is included. */
+function isPrivate(mentions: readonly Mention[], source: SourceFile): boolean {
+  const lastInclude = source.directives.findLast(({ name }) => includeNames.has(name))?.start ?? -1;
+  return !isHeader(source.path) && mentions.every(({ path, start }) => path === source.path && start > lastInclude);
 }

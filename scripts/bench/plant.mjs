@@ -16,9 +16,13 @@ const plant = ' int planted = 0; (void)(planted++ * planted);';
 const notCode = /\/\*[^]*?\*\/|\/\/(?:\\\r?\n|[^\r\n])*|"(?:\\[^]|[^"\\\r\n])*"|'(?:\\[^]|[^'\\\r\n])*'/g;
 const directive = /^[ \t]*#(?:\\[ \t]*\r?\n|[^\r\n])*/gm;
 const implementation = /@implementation\b[^]*?(?:@end\b|$)/g;
-/** What starts a method: a sign and a result, a sign and a selector, or a macro that may spell the head. */
-const starts = [/[ \t]*[-+]\s*\(\s*\w[^;{}=]*\)\s*\w/, /[-+] ?\w/, /[A-Z][A-Z_]+\s*\(/];
-const head = new RegExp(`^(?:${starts.map(({ source }) => source).join('|')})[^;{}=]*(?:(?<!\\)\\s*);\\s*)?\\{`, 'gm');
+/** Up to the brace: a sign and a result, a sign and a selector, or a macro use that spells a method's head. */
+const heads = [
+  /[ \t]*[-+]\s*\(\s*\w[^;{}=]*\)\s*\w[^;{}=]*(?:;\s*)?\{/,
+  /[-+] ?\w[^;{}=]*\{/,
+  /(?:[A-Z][A-Z_]+|[ \t]+[A-Z_]+_METHOD)\s*\([^;{}=@]*\)\s*\{/,
+];
+const head = new RegExp(`^(?:${heads.map(({ source }) => source).join('|')})`, 'gm');
 
 /** The offset after each method's opening brace. It goes by the text alone, so that it shares no fault with us. */
 function methodBodies(text) {

@@ -73,6 +73,9 @@ describe('locals', () => {
     expect(names(withCount('PodLogDebug(@"%d", count);', '#import <Pod/Pod.h>'))).toEqual([]);
   });
 
+  test('fires in the arguments of an unknown call whose value is used', () =>
+    expect(names(withCount('expect(count).equal(1);', '#import <Pod/Pod.h>'))).toEqual(['count']));
+
   test('is silent where it hid self', () =>
     verify('@implementation A\n- (void)run {\n{\n#ifdef DEBUG\nA *self = weak;\n#endif\n[self run:weak];\n}\n}\n@end'));
 

@@ -75,7 +75,8 @@ export function mayBeDropped(scope: Scope, model: FileModel, node: Node, offset:
     const isSdks = isSdkFunctionMacro(name);
     const dropper = isSdks ? droppers.find(([pattern]) => pattern.test(name)) : undefined;
     if (dropper ? !dropper[1] || !isUndefined(dropper[1]) : scope.view.uncertain.has(name)) return true;
-    if (!isSdks && !maybeSystemName(name) && scope.missesHeader) return true;
+    // A macro that drops its arguments stands as a statement; one whose value is used needs them.
+    if (!isSdks && call.parent?.kind === 'expression' && !maybeSystemName(name) && scope.missesHeader) return true;
   }
   return false;
 }

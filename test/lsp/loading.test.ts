@@ -38,3 +38,15 @@ test('with no watchers, a save finds a build that has changed', async () => {
   await editor.notify('textDocument/didSave', { textDocument: { uri: editor.uri('a.c') } });
   expect(await editor.hover('a.c', '#if')).toContain('`LEVEL` = `1`');
 });
+
+test('parameters can be left out, and wrong ones are refused with the reason', async () => {
+  const editor = await start(files, { capabilities: {} });
+  expect(await editor.connection.sendRequest('objcLens/checkWorkspace')).toEqual({ files: 1, findings: 0 });
+  const run = (command: string, args: unknown) =>
+    editor.request('workspace/executeCommand', { command, arguments: args });
+  expect((await run('objcLens.configurations', null)).configurations).toEqual(['Default']);
+  await expect(run('objcLens.selectConfiguration', ['Default'])).rejects.toThrow('takes one object');
+  await expect(
+    editor.request('objcLens/preprocessed', { uri: editor.uri('a.c'), configuration: 'Defualt' }),
+  ).rejects.toThrow('Did you mean "Default"?');
+});

@@ -40,11 +40,12 @@ export class ClosedFiles {
       if (stays) this.stale.set(path, workspace);
     });
     session.on('selected', () => this.invalidate());
-    connection.onRequest(
-      'objcLens/checkWorkspace',
-      (params: Requests['objcLens/checkWorkspace']['params'] | undefined, token: CancellationToken) =>
-        this.checkWorkspace(params?.workDoneToken, token),
-    );
+    // A request with no parameters brings the token as its only argument.
+    connection.onRequest('objcLens/checkWorkspace', (...args: unknown[]) => {
+      const token = args.pop() as CancellationToken;
+      const params = args[0] as Requests['objcLens/checkWorkspace']['params'] | null | undefined;
+      return this.checkWorkspace(params?.workDoneToken, token);
+    });
   }
 
   /** What is shown may no longer hold, and `changed` may have new findings. */

@@ -57,6 +57,19 @@ export function configurationsOf(session: Session, uri?: string): Configurations
   };
 }
 
+/** Refuses a name that no open folder has. */
+export function requireChoices(session: Session, params: SelectionParams | null | undefined): void {
+  const { configurations, targets } = configurationsOf(session);
+  const valid = { configuration: configurations, target: targets, platform: platforms as readonly string[] };
+  for (const what of ['configuration', 'target', 'platform'] as const) {
+    const name = params?.[what] ?? undefined;
+    if (name === undefined || valid[what].includes(name)) continue;
+    const message =
+      valid[what].length > 0 ? unknownName(what, String(name), valid[what]) : 'This workspace has no targets.';
+    throw new ResponseError(ErrorCodes.InvalidParams, message);
+  }
+}
+
 export function registerConfigurations(connection: Connection, session: Session): void {
   const handlers = {
     async configurations(params: Params<'objcLens/configurations'>) {
@@ -66,15 +79,7 @@ export function registerConfigurations(connection: Connection, session: Session)
 
     async selectConfiguration(params: Params<'objcLens/selectConfiguration'>) {
       if (session.workspaces.some((workspace) => !session.isSettled(workspace))) await session.settled();
-      const { configurations, targets } = configurationsOf(session);
-      const valid = { configuration: configurations, target: targets, platform: platforms as readonly string[] };
-      for (const what of ['configuration', 'target', 'platform'] as const) {
-        const name = params?.[what] ?? undefined;
-        if (name === undefined || valid[what].includes(name)) continue;
-        const message =
-          valid[what].length > 0 ? unknownName(what, String(name), valid[what]) : 'This workspace has no targets.';
-        throw new ResponseError(ErrorCodes.InvalidParams, message);
-      }
+      requireChoices(session, params);
       session.select({ ...session.chosen, ...selectionFrom(params) });
       return configurationsOf(session);
     },
@@ -95,10 +100,13 @@ export function registerConfigurations(connection: Connection, session: Session)
     connection.onRequest(`objcLens/${name}`, handler as (params: unknown) => unknown);
     commands.set(`objcLens.${name}`, handler);
   }
-  connection.onExecuteCommand(({ command, arguments: [params] = [] }) => {
+  connection.onExecuteCommand(({ command, arguments: args }) => {
+    const params: unknown = args?.[0] ?? {};
     const handler = commands.get(command);
     if (!handler)
       throw new ResponseError(ErrorCodes.InvalidParams, unknownName('command', command, [...commands.keys()]));
+    if (typeof params !== 'object')
+      throw new ResponseError(ErrorCodes.InvalidParams, `${command} takes one object as its argument.`);
     return handler(params as never);
   });
 }

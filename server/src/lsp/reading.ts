@@ -15,7 +15,7 @@ import { hoverAt } from '../analysis/hover';
 import { inlayHints } from '../analysis/inlay-hints';
 import { preprocessed } from '../analysis/preprocessed';
 import { touches } from '../text/span';
-import { selectionFrom } from './configurations';
+import { requireChoices, selectionFrom } from './configurations';
 import { rangeOf, spanIn } from './convert';
 import type { Diagnostics } from './diagnostics';
 import { onceLoaded } from './once-loaded';
@@ -77,6 +77,7 @@ export function registerReading(connection: Connection, session: Session, diagno
 
   connection.onRequest('objcLens/preprocessed', async (params: Requests['objcLens/preprocessed']['params']) => {
     await session.settled();
+    requireChoices(session, params);
     const source = session.source(params.uri);
     if (!source)
       throw new ResponseError(

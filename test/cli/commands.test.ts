@@ -2,6 +2,7 @@ import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync } from 'nod
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { inTemporaryFolder } from '../judged/tools';
+import { defining, xcodeApp } from '../rules/xcode-app';
 import { objcLens } from './run';
 
 const glide = 'double glide(double x, double n) {\n  return (x /= n) * x;\n}\n';
@@ -10,6 +11,18 @@ const run = (files, ...args: string[]) => inTemporaryFolder(files, (folder) => o
 const json = (files, ...args: string[]) => JSON.parse(run(files, 'check', '--format', 'json', ...args).stdout);
 
 describe('check', () => {
+  test('a fault in build settings holds only in the configurations that have it', () => {
+    const configurations = (files, ...args: string[]) => json(files, ...args).map((each) => each.configurations);
+    const inProject = xcodeApp('', defining('Port = 1', 'Port=2'));
+    expect(configurations(inProject)).toEqual([['Debug']]);
+    expect(configurations(inProject, '--config', 'Release')).toEqual([]);
+    const shared = { 'a.xcconfig': 'OTHER_CFLAGS = -DA = 1\nWARNING_CFLAGS[config=Release] = -DB = 1\n' };
+    expect(configurations(xcodeApp('', { xcconfig: 'a.xcconfig' }, shared))).toEqual([
+      ['Debug', 'Release'],
+      ['Release'],
+    ]);
+  });
+
   test('does not count a binary or a MATLAB file as checked', () => {
     const files = { 'a.m': 'int a;\n', 'data.m': 'x\x01\0'.repeat(20), 'plot.m': 'function y = f(x)\nend\n' };
     expect(run(files, 'check')).toEqual({

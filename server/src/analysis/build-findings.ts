@@ -32,6 +32,10 @@ export function buildFindings(workspace: Workspace, path: string): BuildFinding[
   const lines = linesOf(workspace, path);
   const isIgnored = commentTest(lines);
   const findings = project.problems.filter((problem) => problem.path === path).map(inputFinding);
+  const selectionsAt = (start: number) =>
+    project.malformedDefines
+      .find(({ location }) => location.path === path && location.start === start)
+      ?.configurations?.map((configuration) => project.select({ configuration })) ?? [];
   for (const rule of rules.on) {
     rules.attempt(rule, path, () =>
       rule.checkBuild?.({
@@ -42,7 +46,15 @@ export function buildFindings(workspace: Workspace, path: string): BuildFinding[
           const { span, message, names } = report;
           if (isIgnored(rule.id, span.start)) return;
           const finding = inputFinding({ start: span.start, end: span.end, message });
-          findings.push({ ...finding, rule: rule.id, severity: rules.severityOf(rule, report), names, fixes });
+          const selections = selectionsAt(span.start);
+          findings.push({
+            ...finding,
+            selections,
+            rule: rule.id,
+            severity: rules.severityOf(rule, report),
+            names,
+            fixes,
+          });
         },
       }),
     );

@@ -8,7 +8,7 @@ import { asJson, asText } from './formats';
 import { noteBadInput, openWorkspace } from './open-workspace';
 import { resultOf } from './result';
 import { asSarif } from './sarif';
-import { findingTest } from './scope';
+import { buildFindingTest } from './scope';
 import { note } from './terminal';
 import { checkSources } from './threads';
 
@@ -26,7 +26,7 @@ export async function check(root: string, args: Arguments): Promise<number> {
   const written = !args.fix || fixFiles(workspace, files, args);
   const inBuild = files.buildFiles.flatMap((path) =>
     buildFindings(workspace, path)
-      .filter((finding) => finding.rule !== unreadableId && findingTest(args)(finding))
+      .filter((finding) => finding.rule !== unreadableId && buildFindingTest(args)(finding))
       .map((finding) => resultOf(workspace, path, finding)),
   );
   const results = [...inBuild, ...(await checkSources(workspace, args, files.sources))];

@@ -2,7 +2,7 @@ import { linesOf } from '../analysis/build-findings';
 import type { Workspace } from '../analysis/workspace';
 import { isHeader } from '../project/languages';
 import type { BuildSettings, Define } from '../project/model';
-import { childPath, relativePath } from '../text/paths';
+import { basename, childPath, relativePath } from '../text/paths';
 import { UsageError, type Arguments } from './arguments';
 import { existingPath, noteBadInput, openWorkspace } from './open-workspace';
 import { printable } from './terminal';
@@ -61,5 +61,5 @@ function originOf(workspace: Workspace, { origin: { label, location } }: Define)
   if (!location) return label;
   const line = linesOf(workspace, location.path).lineAt(location.start) + 1;
   const file = relativePath(workspace.root, location.path);
-  return label === file ? `${file}:${line}` : `${label} (${file}:${line})`;
+  return label === basename(file) ? `${file}:${line}` : `${label} (${file}:${line})`;
 }

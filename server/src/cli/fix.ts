@@ -7,7 +7,7 @@ import { isInside, relativePath } from '../text/paths';
 import { finish } from '../text/task';
 import { UsageError, type Arguments } from './arguments';
 import type { Files } from './files';
-import { findingTest, selectionTest } from './scope';
+import { buildFindingTest, findingTest, selectionTest } from './scope';
 import { counted, note } from './terminal';
 
 /** Says whether every file could be written. */
@@ -31,7 +31,7 @@ export function fixFiles(workspace: Workspace, { sources, buildFiles }: Files, a
 
   for (const path of buildFiles) {
     const fixes = buildFindings(workspace, path)
-      .filter(findingTest(args))
+      .filter(buildFindingTest(args))
       .flatMap((finding) => finding.fixes);
     const edits = fixes.filter(({ preferred }) => preferred).flatMap((fix) => fix.edits);
     if (edits.length > 0) write(new Map([[path, edits]]), edits.length);

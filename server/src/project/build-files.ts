@@ -1,5 +1,6 @@
 import type { FileProblem, FileSystem, ReadResult } from '../text/file-system';
 import type { Span } from '../text/span';
+import { distinct } from './maps';
 import type { MalformedDefine } from './model';
 
 /** Thrown by a parser that can make nothing of a file. */
@@ -15,7 +16,6 @@ export class Unparsable extends Error {
 /** Reads the files that describe builds, and gathers what is wrong with them. */
 export class BuildFiles {
   readonly problems: FileProblem[] = [];
-  readonly malformedDefines: MalformedDefine[] = [];
   /** Every path that was asked for, found or not. */
   readonly paths = new Set<string>();
   /** The last text of each file that parsed. */
@@ -24,12 +24,17 @@ export class BuildFiles {
   private readonly stale = new Set<string>();
   /** As each was read, whether or not it parsed. */
   private readonly texts = new Map<string, string | undefined>();
+  private readonly defines = new Map<string, MalformedDefine>();
   private readonly reported = new Set<string>();
 
   constructor(
     private readonly fs: FileSystem,
     private readonly earlierTexts?: ReadonlyMap<string, string>,
   ) {}
+
+  get malformedDefines(): MalformedDefine[] {
+    return [...this.defines.values()];
+  }
 
   /** A missing file is not reported, since only the caller knows who asked for it. */
   read<T>(path: string, parse: (text: string) => T): T | undefined {
@@ -70,8 +75,14 @@ export class BuildFiles {
     if (this.isNews(problem.path, `${problem.start}:${problem.message}`)) this.problems.push(problem);
   }
 
-  reportDefine(define: MalformedDefine): void {
-    if (this.isNews(define.location.path, `${define.location.start}`)) this.malformedDefines.push(define);
+  /** Several configurations can share one, through an xcconfig. */
+  reportDefine(define: MalformedDefine, configuration?: string): void {
+    const { path, start } = define.location;
+    if (this.stale.has(path)) return;
+    const key = `${path}:${start}`;
+    const known = this.defines.get(key)?.configurations;
+    const configurations = configuration === undefined ? known : distinct([...(known ?? []), configuration]);
+    this.defines.set(key, { ...define, configurations });
   }
 
   private isNews(path: string, what: string): boolean {

@@ -100,7 +100,8 @@ class CompileDatabase implements Build {
       const command = [entry.command].flat().join(' ');
       // Splitting every command would be slow, so only those that may have something to report are.
       if (/ =|= |(^| )@/.test(command)) {
-        for (const define of findMalformedDefines(this.wordsOf(entry).words, 'flags')) files.reportDefine(define);
+        for (const define of findMalformedDefines(this.wordsOf(entry).words, 'flags'))
+          files.reportDefine(define, this.fallbackConfiguration);
       }
       const flags = `${command} `.replace(/ -(o|c|MF|MT|MQ) [^\s@-]\S*/g, '').replace(` ${entry.file} `, ' ');
       if (!this.entries.has(source))

@@ -111,6 +111,8 @@ export interface MalformedDefine {
   readonly name: string;
   /** What to write at `location`. */
   readonly mended: string;
+  /** Those whose settings have it. Absent when it is not tied to any. */
+  readonly configurations?: readonly string[];
 }
 
 /** One workspace folder, as it was when loaded. A change to a file that it `dependsOn` calls for a new one. */

@@ -42,12 +42,18 @@ export function placeOf(assignment: Assignment | undefined, project: string): Om
   return (fragment && locationOf(wholeWord(fragment))) ?? { path: project };
 }
 
-export function checkDefines(files: BuildFiles, assignment: Assignment): void {
+export function checkDefines(files: BuildFiles, assignment: Assignment, configuration?: string): void {
   const { name } = assignment;
   const list = definitionSettings.includes(name) ? 'definitions' : flagSettings.includes(name) ? 'flags' : undefined;
   if (!list) return;
+  const applies =
+    configuration !== undefined &&
+    assignment.conditions.every(
+      ({ parameter, pattern }) => parameter !== 'config' || matchesPattern(pattern, configuration),
+    );
   const words = assignment.value.flatMap((fragment) => splitWords(fragment, 'xcode'));
-  for (const define of findMalformedDefines(words, list)) files.reportDefine(define);
+  for (const define of findMalformedDefines(words, list))
+    files.reportDefine(define, applies ? configuration : undefined);
 }
 
 /** Matches `*` and `?` without backtracking into more than one star, so that no pattern is slow. */

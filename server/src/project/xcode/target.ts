@@ -141,7 +141,6 @@ export class XcodeTarget implements Build {
   private levelsOf(configuration: ProjectObject): Level[] {
     const { file } = configuration;
     const own = file.levelOf(configuration);
-    for (const list of own.assignments.values()) for (const each of list) checkDefines(this.context.files, each);
     const anchor = file.pathOf(configuration.link('baseConfigurationReferenceAnchor'));
     const key = anchor ? 'baseConfigurationReferenceRelativePath' : 'baseConfigurationReference';
     const path = anchor ? resolvePath(anchor, configuration.text(key)) : file.pathOf(configuration.link(key));
@@ -243,7 +242,10 @@ export class XcodeTarget implements Build {
 
   /** What is needed before any file is opened: faults in the defines, and whose the prefix header is. */
   private checkSettings(configuration: string): void {
-    const { folders } = this.context;
+    const { folders, files } = this.context;
+    for (const { assignments } of this.levels.get(configuration) ?? []) {
+      for (const list of assignments.values()) for (const each of list) checkDefines(files, each, configuration);
+    }
     const { file } = this.object;
     const scope = this.scope(configuration, this.platforms(configuration)[0]);
     for (const setting of definitionSettings) scope.words(setting);

@@ -1,4 +1,4 @@
-import { test } from 'vitest';
+import { describe, test } from 'vitest';
 import { check, checkFix, checkNoFix } from './check';
 import { body, file, fixCases } from './objc-examples';
 
@@ -52,4 +52,21 @@ test('mends a static variable, having looked at the rest of the file', () => {
   checkFix(file(`static long *limit = 5;\n${reader}`), file(`static long limit = 5;\n${reader}`), options);
   checkNoFix(file('static long *limit = 5;\nlong get(void) { return *limit; }'), /used as a pointer/, options);
   checkNoFix(file('long *limit = 5;'), /cannot be seen/, options);
+});
+
+describe('a property', () => {
+  const person = (star: string, code: string) => ({
+    'Person.m': `#import "Person.h"\n@implementation Person\n@synthesize age;\n- (void)grow { self.age = 5; ${code} }\n@end`,
+    'Person.h': `@interface Person : NSObject { int ${star}age; }\n@property (assign) int ${star}age;\n@end`,
+  });
+
+  test('loses its star together with its instance variable', () => {
+    const code = 'age++; [self setAge:7];';
+    checkFix(person('*', code), person('', code), { ...options, title: 'Drop the star' });
+  });
+
+  test.each(['int n = *self.age;', 'age[0]++;', 'int n; [self setAge:&n];', 'int *p = [self age];'])(
+    'keeps it beside %s',
+    (code) => checkNoFix(person('*', code), /used as a pointer/, options),
+  );
 });

@@ -1,13 +1,15 @@
 import { constantOf } from '../../semantics/constants';
 import type { FileModel } from '../../semantics/file-model';
 import { Scope } from '../../semantics/scope';
-import { expectedTypeOf, withParentheses } from '../../semantics/signatures';
-import { isArithmetic, isPointer, nullLiteralOf, typeOf, typeOfName, type Type } from '../../semantics/types';
+import { declarationsOf, isArithmetic, nullLiteralOf, typeOf, typeOfName, type Type } from '../../semantics/types';
+import type { Program } from '../../semantics/workspace-index';
 import type { Assignment, Expression, Identifier, Variable } from '../../syntax/ast';
 import { withoutParentheses } from '../../syntax/traversal';
-import { insert, replace } from '../../text/edit';
+import { insert } from '../../text/edit';
 import type { CodeContext, Fix, Refusal, Report, Rule } from '../rule';
+import { dropMemberStar } from './drop-member-star';
 import { mayJoinBranches } from './joined-branches';
+import { needsPointer, starRemoval } from './stars';
 
 export const pointerToScalar: Rule = {
   id: 'pointer-to-scalar',
@@ -52,7 +54,10 @@ BOOL isLarge(NSString *text) {
       const { scope } = context;
       const left = withoutParentheses(node.left);
       const name = left.kind === 'identifier' ? left.name : left.kind === 'member' ? left.name.text : undefined;
-      if (name) check(context, node, name, typeOf(scope, left), node.right, (model) => mend(scope, model, node));
+      if (name)
+        check(context, node, name, typeOf(scope, left), node.right, (model, program) =>
+          mend(scope, node, name, model, program),
+        );
     },
   },
 };
@@ -94,9 +99,11 @@ function isFalse(value: Expression): boolean {
 
 const isZero = (scope: Scope, value: Expression) => isFalse(value) || constantOf(value, scope) === 0n;
 
-function mend(scope: Scope, model: FileModel, assignment: Assignment): Fix[] | Refusal {
+function mend(scope: Scope, assignment: Assignment, name: string, model: FileModel, program: Program): Fix[] | Refusal {
   const left = withoutParentheses(assignment.left);
   const referent = left.kind === 'identifier' ? scope.resolve(left) : undefined;
+  const isProperty = left.kind === 'member' && declarationsOf(scope, left).symbols.length > 0;
+  if (isProperty || referent?.kind === 'instance-variable') return dropMemberStar(name, model, program);
   if (referent?.kind !== 'local')
     return { refusal: 'The star is in a declaration that other code may rely on, so drop it there by hand.' };
   if (!referent.parameter) return dropStar(scope, model, referent.variable);
@@ -106,11 +113,8 @@ function mend(scope: Scope, model: FileModel, assignment: Assignment): Fix[] | R
 }
 
 function dropStar(scope: Scope, model: FileModel, variable: Variable): Fix[] | Refusal {
-  const { view } = scope;
-  const [star] = variable.type.derived;
-  if (star?.kind !== 'pointer' || !view.isPlain({ first: star.at, last: star.at }))
-    return { refusal: 'The star comes from a macro or a typedef.' };
-  if (star.qualifiers.some((word) => word !== 'const')) return { refusal: 'The pointer has qualifiers of its own.' };
+  const edit = starRemoval(scope.view, variable);
+  if ('refusal' in edit) return edit;
   const uses = usesOf(scope, model, variable);
   if (!uses) return { refusal: 'Code that cannot be seen from here may use it as a pointer.' };
   // Such code compiles as it stands, so it may well hand the pointer on.
@@ -118,11 +122,7 @@ function dropStar(scope: Scope, model: FileModel, variable: Variable): Fix[] | R
   const given = variable.initializer && !isArithmetic(typeOf(scope, variable.initializer));
   if (given || uses.some(([where, use]) => needsPointer(where, use, valid)))
     return { refusal: `'${variable.name!.text}' is also used as a pointer, or may be.` };
-  const { text } = model.source;
-  const { start, end } = view.span({ first: star.at, last: star.at });
-  const [spaceBefore, spaceAfter] = [text[start - 1]!, text[end]!].map((character) => character.trim() === '');
-  const span = { start, end: spaceBefore && text[end] === ' ' ? end + 1 : end };
-  return [{ title: 'Drop the star', edits: [replace(span, spaceBefore || spaceAfter ? '' : ' ')], preferred: true }];
+  return [{ title: 'Drop the star', edits: [edit], preferred: true }];
 }
 
 /** Absent when there may be more than can be found. */
@@ -146,23 +146,4 @@ function usesOf(scope: Scope, model: FileModel, variable: Variable): [Scope, Ide
     }
   }
   return found;
-}
-
-function needsPointer(scope: Scope, use: Identifier, suspicious: boolean): boolean {
-  const node = withParentheses(use);
-  const { parent } = node;
-  if (parent?.kind === 'unary') return parent.operator === '*' || parent.operator === '&';
-  if (parent?.kind === 'subscript') return parent.object === node;
-  if (parent?.kind === 'cast') return !isArithmetic(typeOf(scope, parent));
-  if (parent?.kind === 'assignment' && parent.left === node) {
-    const type = typeOf(scope, parent.right);
-    return isPointer(type) || type.kind === 'array' || (suspicious && !isArithmetic(type));
-  }
-  if (parent?.kind === 'binary' && (parent.operator === '+' || parent.operator === '-')) {
-    const above = withParentheses(parent).parent;
-    if (isPointer(expectedTypeOf(scope, parent)) || (above?.kind === 'unary' && above.operator === '*')) return true;
-  }
-  const expected = expectedTypeOf(scope, node);
-  const passed = parent?.kind === 'call' || parent?.kind === 'message';
-  return isPointer(expected) || (suspicious && passed && expected.kind === 'unknown');
 }

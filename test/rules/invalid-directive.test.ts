@@ -42,16 +42,18 @@ test.each([
   '#define J(a, b) a##b\n#define XJ(a, b) J(a, b)\ndouble d = XJ(__LINE__, .5);',
   '#define ONE(a) a\nint n = ONE(1',
   '#impor\n#define\n#define LIMIT(n\n#import <ma',
-  '#if 8 / WIDTH\n#endif',
+  '#import "Missing.h"\n#if 8 / WIDTH\n#endif',
   '#define HASH # ## #\n#\n# 7 "a.m"\n#warning soon',
   'typedef NS_ENUM(a, b, c, d) { X };',
 ])('is silent on %j', (text) => check(text, options));
 
 describe('an #error', () => {
   test.each([
-    '#ifndef API_KEY\n#error key\n#endif',
+    '#import "Keys.h"\n#ifndef API_KEY\n#error key\n#endif',
+    '#if !defined(__linux__) && !defined(WIN32)\n#error port me\n#endif',
+    '#ifndef HAVE_ZLIB\n#error configure\n#endif',
     '#import <Foundation/Foundation.h>\n#if !TARGET_OS_OSX\n#error Mac only\n#endif',
-    '#define WIDE 0\n#ifdef BIG\n#undef WIDE\n#define WIDE 1\n#endif\n#if !WIDE\n#error narrow\n#endif',
+    '#define WIDE 0\n#ifdef HAVE_BIG\n#undef WIDE\n#define WIDE 1\n#endif\n#if !WIDE\n#error narrow\n#endif',
     '#ifndef LEVEL\n#define LEVEL 0\n#endif\n#if LEVEL == 0\n#error level\n#endif',
   ])('that rests on a guess is silent: %j', (text) => check(text, options));
 
@@ -63,6 +65,12 @@ describe('an #error', () => {
   ])('is reported with no project under %j', (head, where) =>
     expect(messages(`${head}\n#error wrong build\n#endif`)).toEqual([expect.stringContaining(where)]),
   );
+
+  test('for a flag that nothing sets is reported in Objective-C, but not in C, which a makefile may build', () => {
+    const text = '#ifndef API_KEY\n#error key\n#endif';
+    expect(messages(text)).toEqual([expect.stringContaining('key')]);
+    check(text, { ...options, name: 'main.c' });
+  });
 
   test('is silent in a header whose includer may define DEBUG', () =>
     check({ 'a.h': '#ifndef DEBUG\n#error test only\n#endif', 'b.h': '#define DEBUG 1' }, options));

@@ -3,8 +3,10 @@ import type { Condition, TestedName } from '../../preprocessor/condition';
 import type { Directive } from '../../preprocessor/directive';
 import type { Inclusion } from '../../preprocessor/inclusion';
 import { isHeader } from '../../project/languages';
+import { conventionalFlags } from '../../sdk/macro-names';
 import type { FileModel } from '../../semantics/file-model';
 import type { Program } from '../../semantics/workspace-index';
+import { isDefinedNowhere } from './per-inclusion';
 
 export class Certainty {
   /** The main file may only ever be compiled as part of another. */
@@ -55,6 +57,7 @@ export class Certainty {
     const isSetting = origin !== undefined && settings.defines.some(({ name }) => name === token.text);
     if (isSetting && origin.label !== `the ${selection.configuration} configuration`) return true;
     if (this.isConfigurationFlag(token.text)) return true;
+    if (meaning.kind === 'undefined' && this.isUnsetWithNoProject(token.text)) return true;
     return this.isDescribed && (meaning.kind !== 'undefined' || inclusion.table.missingHeader() === undefined);
   }
 
@@ -63,6 +66,20 @@ export class Certainty {
     const { project, index } = this.program;
     if (project.targets.length > 0 || this.model.settings.incomplete || !project.defines(name)) return false;
     return !this.lacksContext || (index.knowsDirectives && !index.definesMacro(name));
+  }
+
+  /**
+   * An Objective-C source with no project gets no other flags. C is left out, since a makefile that we do not read
+   * usually builds it, and so are the names that a system or a configure script sets.
+   */
+  private isUnsetWithNoProject(name: string): boolean {
+    const { settings, inclusion } = this.model;
+    const isLoose = this.program.project.targets.length === 0 && !this.lacksContext && !settings.incomplete;
+    if (!isLoose || !settings.toolchain.language.startsWith('objective-c')) return false;
+    const known = inclusion.table.sdk.macro(name, true);
+    if (known.kind !== 'undefined' || known.foreign || name.startsWith('_') || conventionalFlags.test(name))
+      return false;
+    return inclusion.table.missingHeader() === undefined && isDefinedNowhere(name, this.model, this.program);
   }
 
   /** No guess chose among the directives that define and undefine the name. */

@@ -28,7 +28,7 @@ test('every setting of the schema applies', () => {
   };
   expect(Object.keys(written)).toEqual(Object.keys(schema.properties));
   expect(Object.keys(Lite)).toEqual(Object.keys(schema.definitions.configuration.properties));
-  expect(schema.properties.platform.enum).toEqual(platforms);
+  expect(schema.definitions.platform.enum).toEqual(platforms);
   const text = `// A note\n${JSON.stringify(written).replace(/}$/, ',}')}`;
   const { project, defines, settings, textAt } = workspace({ [file]: text, 'a.m': '', 'p.h': '', 'inc/x/time.h': '' });
   const lite = settings('a.m', { configuration: 'Lite' });

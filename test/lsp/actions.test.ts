@@ -67,7 +67,7 @@ test('the hover on a finding explains it and shows the result, or why there is n
   const editor = await start({ 'a.m': `${easing}\n  int loop(int i) { while (i++ + i < 9) {} return i; }` });
   await editor.open('a.m');
   expect(await editor.hover('a.m', 'x /= n')).toMatch(
-    /^\*\*unsequenced\*\*[^]*`x`[^]*```objective-c\nx \/= n;\nreturn x \* x;\n```/,
+    /^\*\*Fix:\*\* .*\n\n```objective-c\nx \/= n;\nreturn x \* x;\n```\n\n\*\*unsequenced\*\*: .*`x`/,
   );
   expect(await editor.hover('a.m', 'i++')).toContain('**No fix:**');
 });

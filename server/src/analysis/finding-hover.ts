@@ -13,7 +13,7 @@ import type { Workspace } from './workspace';
 
 const mostLines = 14;
 
-/** Markdown: why it is wrong, and the code as the fix would leave it. */
+/** Markdown: the code as the fix would leave it, then why it is wrong. An editor shows only the top without scrolling. */
 export function findingHover(
   workspace: Workspace,
   path: string,
@@ -24,7 +24,7 @@ export function findingHover(
   if (!rule) return undefined;
   const heading = `**${rule.id}**${finding.where ? `, only ${plain(finding.where)}` : ''}`;
   const remedy = 'refusal' in fixes ? `**No fix:** ${plain(fixes.refusal)}` : previews(workspace, path, fixes);
-  return paragraphs(heading, explanationOf(rule, finding.names), remedy);
+  return paragraphs(remedy, `${heading}: ${explanationOf(rule, finding.names)}`);
 }
 
 /** With no preferred fix, the reader has to choose, and so sees two. */

@@ -88,6 +88,22 @@ describe('locals', () => {
   });
 });
 
+describe('a local that no configuration compiles', () => {
+  const body = (code: string) => `int run(int total) {\n#ifdef VERBOSE\nint count = 1, other;\n${code}\n}\n`;
+
+  test('fires everywhere', () =>
+    expect(findings(body('#endif\nreturn count;'), options)).toMatchObject([
+      { message: "'count' is declared only under '#ifdef VERBOSE', so it is missing." },
+    ]));
+
+  test.each([
+    '#elif QUIET\nint count = 0;\n#endif\nreturn count;',
+    '#endif\n#ifndef NO_COUNTING\nreturn count;\n#endif',
+    'total = limit;\n#endif\nreturn limit;',
+    '#endif\nint count = 2;\nreturn count;',
+  ])('is silent on %s', (code) => expect(names(body(code))).toEqual([]));
+});
+
 describe('a local that is gone', () => {
   const inDebug = (code: string, head = '#import <Foundation/Foundation.h>') =>
     `${head}\nvoid run(int total) {\n#ifdef DEBUG\n${code}\n#endif\n}\n`;

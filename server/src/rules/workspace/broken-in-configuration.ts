@@ -6,6 +6,7 @@ import { Comparison, type Break } from './comparison';
 import { hasOpenConditional } from './compilations';
 import { guardUse, spellDirective } from './guard-use';
 import { sightsOf } from './sights';
+import { uncompiledLocals } from './uncompiled-locals';
 
 export const brokenInConfiguration: Rule = {
   id: 'broken-in-configuration',
@@ -43,10 +44,11 @@ int load(int size) {
   },
 
   checkWorkspace({ models, program, report }) {
-    const sights = models.length > 1 && !hasOpenConditional(models[0]!.source) ? sightsOf(models) : [];
-    if (sights.length < 2) return;
+    if (!models[0] || hasOpenConditional(models[0].source)) return;
+    const sights = sightsOf(models);
+    const differences = sights.length > 1 ? new Comparison(program, sights).breaks() : [];
     const breaks = new Map<string, Break & { readonly broken: FileModel[] }>();
-    for (const found of new Comparison(program, sights).breaks()) {
+    for (const found of [...uncompiledLocals(sights), ...differences]) {
       const key = `${found.span.start} ${found.use.reference.text}`;
       if (!breaks.has(key)) breaks.set(key, { ...found, broken: [] });
       const { broken } = breaks.get(key)!;

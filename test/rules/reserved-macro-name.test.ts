@@ -40,3 +40,6 @@ test('is renamed unasked only where no unseen code can use it', () => {
   expect(fixAll({ 'a.h': '#define __MINE__ 1' }, options)).toContain('__MINE__');
   expect(fixAll('#define __MINE__ 1\n#include <theirs.h>', options)).toContain('__MINE__');
 });
+
+test('finds a new name where the SDK claims the whole prefix', () =>
+  expect(fixAll('#define __NS_MINE 1', options)).toContain('#define MY_NS_MINE 1'));

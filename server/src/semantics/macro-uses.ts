@@ -94,9 +94,22 @@ export function placeName(program: Program, { path, start }: Location): string {
 
 function sourcesSpelling(graph: MacroGraph, names: Iterable<string>): SourceFile[] {
   const choices = [...names].map((name) => name.replaceAll('$', '\\$'));
-  // Only a sieve, which spares most files from being lexed. A line splice can hide any name from it.
-  const sieve = new RegExp(`(?:${choices.join('|')})(?!\\w)|\\w\\\\[\\r\\n]+\\w`);
-  return choices.length === 0 ? [] : graph.sources.filter(({ text }) => sieve.test(text));
+  // Only a sieve, which spares most files from being lexed.
+  const sieve = new RegExp(`(?:${choices.join('|')})(?!\\w)`);
+  return choices.length === 0 ? [] : graph.sources.filter((source) => sieve.test(unspliced(source)));
+}
+
+const unsplicedByFile = new WeakMap<SourceFile, { readonly text: string; readonly joined: string }>();
+
+/** A line splice inside a name would hide it from a search of the text. */
+function unspliced(source: SourceFile): string {
+  const { text } = source;
+  let known = unsplicedByFile.get(source);
+  if (known?.text !== text) {
+    const joined = /\w\\[\r\n]+\w/.test(text) ? text.replace(/\\(\r\n|\r|\n)/g, '') : text;
+    unsplicedByFile.set(source, (known = { text, joined }));
+  }
+  return known.joined;
 }
 
 function mentionsIn(source: SourceFile, names: ReadonlySet<string>): Mention[] {

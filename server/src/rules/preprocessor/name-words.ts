@@ -7,11 +7,16 @@ export function capitalized(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1).toLowerCase();
 }
 
-/** The first of `names` that is free, or else the last with a number after it. */
+const mostNumbers = 20;
+
+/**
+ * The first of `names` that is free, or else the last with a number after it. The SDK claims whole prefixes such as
+ * `NS`, which no number escapes, so then a prefix goes before it.
+ */
 export function freeName(names: readonly string[], isTaken: (name: string) => boolean): string {
-  let name = names.find((each) => !isTaken(each));
-  for (let number = 2; name === undefined; number++) {
-    if (!isTaken(`${names.at(-1)}${number}`)) name = `${names.at(-1)}${number}`;
-  }
+  const numbered = Array.from({ length: mostNumbers }, (_, i) => `${names.at(-1)}${i + 2}`);
+  const prefixed = names.map((name) => (/[a-z]/.test(name) ? `My${name}` : `MY_${name}`));
+  let name = [...names, ...numbered, ...prefixed].find((each) => !isTaken(each));
+  for (let number = 1; name === undefined; number++) if (!isTaken(`MyName${number}`)) name = `MyName${number}`;
   return name;
 }

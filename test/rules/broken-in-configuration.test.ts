@@ -52,6 +52,7 @@ describe('locals', () => {
     'dispatch_async(queue, ^{ NSLog(@"%d", count); });',
     '#ifndef DEBUG\ntotal = count;\n#endif',
     '{ int count = 2; } total = count;',
+    '{ int count = 2; }\n#if NS_SOMETHING\ntotal++;\n#else\ntotal--;\n#endif\ntotal = count;',
   ])('fires on %s', (code) => expect(names(withCount(code))).toEqual(['count']));
 
   test('fires although a header is missing', () =>
@@ -62,6 +63,7 @@ describe('locals', () => {
     '#ifndef DEBUG\nint count = 0;\n#endif\ntotal = count;',
     'NSCAssert(count > 0, @"none");',
     'assert(count > 0);',
+    '#if NS_SOMETHING\ntotal++;\n#elif !DEBUG\nint count = 0;\n#endif\ntotal = count;',
     '#if __has_include(<Unknown/Unknown.h>) && NS_SOMETHING\ntotal = count;\n#endif\n#if NS_OTHER\ntotal = count;\n#endif',
     'total = point.count + [list count];',
     'total = count +',

@@ -43,8 +43,8 @@ export function absentLocal(use: Use, { syntax, model: witness }: Sight): Absenc
   const { reference, scope, model, offset } = use;
   const isNamed = ({ name }: Variable) => name?.text === reference.text;
   // Another way through an undecided conditional may be the real one.
-  const { views } = scope.view.unit;
-  if (views.length > 1 && views.some((view) => localsIn(view).some(isNamed))) return undefined;
+  const countIn = (view: View) => localsIn(view).filter(isNamed).length;
+  if (scope.view.unit.views.some((view) => countIn(view) > countIn(scope.view))) return undefined;
   for (const view of syntax.unitAt(offset)?.views ?? []) {
     for (const { name } of localsIn(view).filter(isNamed).reverse()) {
       const absence = view.span(name!).start < offset && absenceOf(view, name!, witness, model);

@@ -29,8 +29,12 @@ export interface Fixed {
 export function fixAll(workspace: Workspace, path: string, options: FixAllOptions): Fixed {
   const originals = new Map<string, { readonly text: string; readonly isOpen: boolean }>();
   const edits = new Map<string, readonly TextEdit[]>();
-  const wasCurrent = workspace.index.isCurrent;
-  const settle = () => wasCurrent && finish(workspace.index.readDeclarations());
+  const { index } = workspace;
+  const wasCurrent = index.isCurrent;
+  const settle = () => {
+    if (wasCurrent) finish(index.readDeclarations());
+    else if (index.knowsDirectives) finish(index.readDirectives());
+  };
   let count = 0;
   try {
     for (let round = 0; round < mostRounds; round++) {

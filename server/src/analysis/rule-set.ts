@@ -18,6 +18,11 @@ export class RuleSet {
     this.code = new CodeChecks(this.on, project.maxNesting, (...failure) => this.failed(...failure));
   }
 
+  /** Whether any rule rests on the declarations of other files. */
+  get needsIndex(): boolean {
+    return this.on.some((rule) => rule.checkWorkspace);
+  }
+
   severityOf(rule: Rule, report: Pick<Report, 'severity'>): Exclude<Severity, 'off'> {
     const severities = [report.severity, this.project.severities[rule.id], rule.severity];
     return severities.find((each) => each !== undefined && each !== 'off') ?? 'hint';

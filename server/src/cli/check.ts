@@ -23,7 +23,7 @@ export async function check(root: string, args: Arguments): Promise<number> {
     const reason = workspace.sources.problem(path);
     if (reason) note(`${relativePath(root, path)} was not checked: ${reason}.`);
   }
-  const written = !args.fix || fixFiles(workspace, files, args);
+  const written = !args.fix || (await fixFiles(workspace, files, args));
   const inBuild = files.buildFiles.flatMap((path) =>
     buildFindings(workspace, path)
       .filter((finding) => finding.rule !== unreadableId && buildFindingTest(args)(finding))

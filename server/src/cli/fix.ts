@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { buildFindings, linesOf } from '../analysis/build-findings';
 import { fixAll } from '../analysis/fix-all';
 import type { Workspace } from '../analysis/workspace';
@@ -11,7 +12,11 @@ import { buildFindingTest, findingTest, selectionTest } from './scope';
 import { counted, note } from './terminal';
 
 /** Says whether every file could be written. */
-export function fixFiles(workspace: Workspace, { sources, buildFiles }: Files, args: Arguments): boolean {
+export async function fixFiles(
+  workspace: Workspace,
+  { sources, buildFiles }: Files,
+  args: Arguments,
+): Promise<boolean> {
   const { root, project } = workspace;
   const written = new Set<string>();
   let fixed = 0;
@@ -23,9 +28,10 @@ export function fixFiles(workspace: Workspace, { sources, buildFiles }: Files, a
         written.add(path);
       }
       fixed += count;
+      return true;
     } catch (error) {
       note((error as Error).message);
-      succeeded = false;
+      return (succeeded = false);
     }
   };
 
@@ -41,18 +47,22 @@ export function fixFiles(workspace: Workspace, { sources, buildFiles }: Files, a
   const named = new Set(sources);
   const file = (path: string) =>
     named.has(path) || (isInside(root, path) && !project.isVendored(path) && !project.isExcluded(path));
-  // A fix in one file can bring a finding to light in another that was already done.
-  for (let before = -1; succeeded && before < fixed;) {
-    before = fixed;
-    for (const path of sources) {
-      finish(workspace.index.readDeclarations());
-      const { edits, count } = fixAll(workspace, path, {
-        finding: findingTest(args),
-        selection: selectionTest(args),
-        file,
-      });
-      write(edits, count);
-    }
+  // A fix can bring a finding to light in a file that is already done, which then comes round again.
+  const waiting = new Set(sources);
+  for (const path of waiting) {
+    // Native trees are freed only when the event loop turns.
+    await setImmediate();
+    if (workspace.rules.needsIndex) finish(workspace.index.readDeclarations());
+    else finish(workspace.index.readDirectives());
+    const { edits, count } = fixAll(workspace, path, {
+      finding: findingTest(args),
+      selection: selectionTest(args),
+      file,
+    });
+    waiting.delete(path);
+    if (!write(edits, count)) continue;
+    const reached = [...edits.keys()].flatMap((each) => [each, ...workspace.index.allIncludersOf(each)]);
+    for (const other of reached) if (other !== path && named.has(other)) waiting.add(other);
   }
   if (fixed > 0) note(`Applied ${counted(fixed, 'fix', 'fixes')} in ${counted(written.size, 'file')}.`);
   return succeeded;

@@ -2,6 +2,7 @@
 // index, and then checks the files that it indexed, whose trees it still has.
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { allFindings } from '../analysis/findings';
 import type { Workspace } from '../analysis/workspace';
@@ -39,7 +40,7 @@ export async function checkSources(
   args: Arguments,
   sources: readonly string[],
 ): Promise<Result[]> {
-  const unindexed = needsIndex(workspace) ? workspace.index.pending : new Set<string>();
+  const unindexed = workspace.rules.needsIndex ? workspace.index.pending : new Set<string>();
   const files = distinct([...unindexed, ...sources]).sort();
   const job: Job = {
     root: workspace.root,
@@ -84,8 +85,10 @@ async function work(
 ): Promise<Results> {
   const { index } = workspace;
   const results: Results[number][] = [];
-  const check = (path: string) => {
+  const check = async (path: string) => {
     if (!job.wanted.has(path)) return;
+    // Native trees are freed only when the event loop turns.
+    await setImmediate();
     const findings = finish(allFindings(workspace, path, selectionTest(args))).filter(findingTest(args));
     results.push([path, findings.map((finding) => resultOf(workspace, path, finding))]);
   };
@@ -93,18 +96,14 @@ async function work(
   const postponed: string[] = [];
   const own: Entries[number][] = [];
   for (const path of claims(job)) {
-    if (!needsIndex(workspace)) check(path);
+    if (!workspace.rules.needsIndex) await check(path);
     else if (postponed.push(path) && index.pending.has(path)) own.push([path, finish(index.declarationsOf(path))]);
   }
   for (const [path, entry] of [...own, ...(await exchange(own))]) index.adopt(path, entry);
-  if (needsIndex(workspace)) finish(index.readDeclarations());
+  if (workspace.rules.needsIndex) finish(index.readDeclarations());
   // The latest first, since the cache drops the earliest.
-  postponed.reverse().forEach(check);
+  for (const path of postponed.reverse()) await check(path);
   return results;
-}
-
-function needsIndex({ rules }: Workspace): boolean {
-  return rules.on.some((rule) => rule.checkWorkspace);
 }
 
 function* claims({ files, claimed }: Job): Generator<string> {

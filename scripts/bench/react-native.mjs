@@ -19,10 +19,11 @@ function reactNative() {
   return join(cache, 'package');
 }
 
-/** Each kind in turn, at names all over the file, from the moment that it has opened. */
+/** Each kind in turn, at names all over the file, from the moment that the project has loaded. */
 async function requestTimes(folder, name, label) {
   const editor = await new Editor(servers['objc-lens'], folder).initialize();
   await editor.open(name);
+  await editor.request('objcLens/configurations', {});
   const document = editor.document(name);
   const textDocument = { uri: document.uri };
   const words = [...document.getText().matchAll(/[A-Za-z_]\w+/g)];

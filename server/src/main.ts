@@ -1,8 +1,18 @@
 // The executable. Each part is loaded only when it is asked for.
 import { isMainThread } from 'node:worker_threads';
+import { tuneForEditor, tuneForThroughput } from './engine';
 
-const args = process.argv.slice(2);
+async function main(args: readonly string[]): Promise<void> {
+  if (!isMainThread) return (await import('./cli/threads')).assist();
+  // Tuning comes after loading, since a changed flag makes Node compile its own modules afresh.
+  if (args.includes('--stdio')) {
+    const { serve } = await import('./lsp/server');
+    tuneForEditor();
+    return serve();
+  }
+  const { run } = await import('./cli/run');
+  tuneForThroughput();
+  return run(args);
+}
 
-if (!isMainThread) void import('./cli/threads').then(({ assist }) => assist());
-else if (args.includes('--stdio')) void import('./lsp/server').then(({ serve }) => serve());
-else void import('./cli/run').then(({ run }) => run(args));
+void main(process.argv.slice(2));

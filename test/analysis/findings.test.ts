@@ -2,12 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { selectedFindings, allFindings } from '../../server/src/analysis/findings';
 import { composed } from '../../server/src/analysis/fix-all';
+import { definitionAt } from '../../server/src/analysis/navigation/definition';
 import { Workspace } from '../../server/src/analysis/workspace';
 import { ruleNamed } from '../../server/src/rules/list';
 import { applyEdits } from '../../server/src/text/edit';
 import { Overlay } from '../../server/src/text/overlay';
 import { finish } from '../../server/src/text/task';
-import { check, checkFix, checkNoFix, findings } from '../rules/check';
+import { check, checkFix, checkNoFix, findings, open } from '../rules/check';
 
 const unsequenced = ruleNamed('unsequenced')!;
 const trap = 'int f(int i) { return i++ + i; }\n';
@@ -125,4 +126,31 @@ test('two rounds of edits compose into one', () => {
     expect(applyEdits(text, composed(editsOf(first, text), between, later))).toBe(applyEdits(between, later));
   });
   fc.assert(property, { seed: 1, numRuns: 2000 });
+});
+
+test('an installed SDK gives its macros, while its declarations serve only navigation', () => {
+  const header = '#define TWICE(x) (x + x)\nextern int NSSlots[2];\n';
+  const use = (name: string) => `#import <${name}>\nint f(int i) { return TWICE(i++) + $0NSSlots[5]; }\n`;
+  const found = (name: string) => {
+    const { workspace, disk, path, cursor } = open({ 'a.m': use(name), 'compile_flags.txt': '-I/sdk\n' });
+    disk.set(`/sdk/${name}`, header);
+    finish(workspace.load());
+    expect(definitionAt(workspace, workspace.model(path)!, cursor)).toMatchObject([{ path: `/sdk/${name}` }]);
+    return selectedFindings(workspace, path).map(({ rule }) => rule);
+  };
+  expect(found('Foundation/Foundation.h')).toEqual(['unsequenced']);
+  expect(found('Vendor/Vendor.h')).toEqual(['unsequenced', 'index-out-of-bounds']);
+});
+
+test('background work that is overtaken at any pause leaves the right answer', () => {
+  const text = Array.from({ length: 150 }, (_, i) => trap.replace('f(', `f${i}(`)).join('');
+  for (const steps of [1, 2, 3, 4, 8]) {
+    const workspace = workspaceWith([unsequenced], text);
+    workspace.setText('/w/a.m', `#define A 1\n${text}`);
+    const task = allFindings(workspace, '/w/a.m');
+    for (let i = 0; i < steps; i++) task.next();
+    const selected = selectedFindings(workspace, '/w/a.m');
+    expect(selected).toHaveLength(150);
+    expect(finish(task).map(({ start }) => start)).toEqual(selected.map(({ start }) => start));
+  }
 });

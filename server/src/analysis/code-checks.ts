@@ -5,10 +5,12 @@ import type { CodeContext, Report, Rule } from '../rules/rule';
 import type { FileModel } from '../semantics/file-model';
 import { Scope, type Dependency } from '../semantics/scope';
 import type { Node } from '../syntax/ast';
+import { syntaxInSteps } from '../syntax/file-syntax';
 import type { Fragment } from '../syntax/fragment';
 import { walk } from '../syntax/traversal';
 import type { View } from '../syntax/view';
 import { shifted } from '../text/span';
+import type { Task } from '../text/task';
 import { limitRule, limitsIn } from './limits';
 
 export interface Raised {
@@ -55,7 +57,8 @@ export class CodeChecks {
   }
 
   /** Without fixes. It pauses after each view that it had to check. */
-  *inFile(model: FileModel): Generator<undefined, Raised[], void> {
+  *inFile(model: FileModel): Task<Raised[]> {
+    yield* syntaxInSteps(model.inclusion);
     const stamp = model.refresh();
     const all: Raised[] = [];
     for (const unit of model.syntax.units) {

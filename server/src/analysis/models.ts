@@ -7,6 +7,7 @@ import type { BuildSettings, Selection } from '../project/model';
 import { FileModel } from '../semantics/file-model';
 import type { Program } from '../semantics/workspace-index';
 import { forgetSyntax } from '../syntax/file-syntax';
+import { isInside } from '../text/paths';
 import { hostsOf } from './hosts';
 import { selectionKey } from './labels';
 import type { Sources } from './sources';
@@ -139,6 +140,7 @@ export class Models {
         settings,
         pinned: context.pinned,
         source: (path) => context.source(path),
+        isOutside: (path) => !isInside(context.project.root, path),
         whyUnread: (path) => context.sources.problem(path),
         workspaceDefines: (name) =>
           context.project.defines(name) ||

@@ -3,6 +3,15 @@ import { rules as allRules } from '../rules/list';
 import type { Report, Rule } from '../rules/rule';
 import { CodeChecks } from './code-checks';
 
+export interface RuleOptions {
+  /** Runs just these, even if they are turned off. */
+  readonly rules?: readonly Rule[];
+  /** For a caller that shows no hints. It gives way to `rules`. */
+  readonly withoutHints?: boolean;
+  /** Told of faults of our own, such as a rule that throws. */
+  log(message: string): void;
+}
+
 /** The rules that are on, and how severe each is. */
 export class RuleSet {
   readonly on: readonly Rule[];
@@ -11,10 +20,11 @@ export class RuleSet {
 
   constructor(
     private readonly project: Project,
-    named: readonly Rule[] | undefined,
-    private readonly log: (message: string) => void,
+    private readonly options: RuleOptions,
   ) {
-    this.on = named ?? allRules.filter((rule) => (project.severities[rule.id] ?? rule.severity) !== 'off');
+    const unwanted: readonly Severity[] = options.withoutHints ? ['off', 'hint'] : ['off'];
+    this.on =
+      options.rules ?? allRules.filter((rule) => !unwanted.includes(project.severities[rule.id] ?? rule.severity));
     this.code = new CodeChecks(this.on, project.maxNesting, (...failure) => this.failed(...failure));
   }
 
@@ -40,7 +50,8 @@ export class RuleSet {
 
   private failed(rule: Rule, path: string, error: unknown): void {
     const heading = `The rule ${rule.id} failed on ${path}`;
-    if (!this.logged.has(heading)) this.log(`${heading}: ${error instanceof Error ? error.stack : String(error)}`);
+    if (!this.logged.has(heading))
+      this.options.log(`${heading}: ${error instanceof Error ? error.stack : String(error)}`);
     this.logged.add(heading);
   }
 }

@@ -3,7 +3,6 @@ import { isChecked, languageOf } from '../project/languages';
 import { loadProject, provisionalProject, type LoadOptions } from '../project/load';
 import type { BuildSettings, Define, Overrides, Project, Selection } from '../project/model';
 import { rules as allRules } from '../rules/list';
-import type { Rule } from '../rules/rule';
 import type { FileModel } from '../semantics/file-model';
 import { WorkspaceIndex, type Program } from '../semantics/workspace-index';
 import type { FileSystem } from '../text/file-system';
@@ -11,16 +10,12 @@ import { Overlay } from '../text/overlay';
 import { isInside } from '../text/paths';
 import type { Task } from '../text/task';
 import { Models } from './models';
-import { RuleSet } from './rule-set';
+import { RuleSet, type RuleOptions } from './rule-set';
 import { isMatlab, Sources } from './sources';
 
-export interface WorkspaceOptions extends Pick<LoadOptions, 'overrides' | 'editorSettings' | 'shallow'> {
-  /** Runs just these, even if they are turned off. */
-  readonly rules?: readonly Rule[];
+export interface WorkspaceOptions extends RuleOptions, Pick<LoadOptions, 'overrides' | 'editorSettings' | 'shallow'> {
   /** Roughly how much to keep of the trees of files that are not open. */
   readonly cacheMegabytes?: number;
-  /** Told of faults of our own, such as a rule that throws. */
-  log(message: string): void;
 }
 
 /** One folder: its project, its texts, the selection, and all that is cached about them. */
@@ -165,7 +160,7 @@ export class Workspace implements Program {
     this.loaded = loaded;
     this.project = loaded.withOverrides({ defines: [...defines, ...this.forced], searchPaths });
     this.selection = this.project.select(this.wanted);
-    this.rules = new RuleSet(this.project, this.options.rules, this.options.log);
+    this.rules = new RuleSet(this.project, this.options);
     this.cache = new Models(this, (this.options.cacheMegabytes ?? 32) * 2 ** 20);
     this.listed = new Set(loaded.files);
     for (const path of new Set([...this.index.files, ...this.listed])) this.changed(path);

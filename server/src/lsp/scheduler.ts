@@ -1,7 +1,7 @@
 // Runs long work in the gaps between the editor's messages.
 import type { Progress, Task } from '../text/task';
 
-const sliceMilliseconds = 2;
+const sliceMilliseconds = 1;
 /** Turns of the event loop that a message takes from the pipe to its handler, and one to spare. */
 const turnsToSettle = 4;
 

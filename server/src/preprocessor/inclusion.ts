@@ -47,6 +47,8 @@ export class Inclusion {
   readonly depth: number;
   /** The main file or prefix header that those includes start from. */
   readonly root: Inclusion;
+  /** One of Apple's or the C library's headers that is installed here, or a file that such a header includes. */
+  isSdk = false;
   readonly lineMarks: LineMark[] = [];
   /** Where a `_Pragma` in the code changed a macro, with the table's time once it had. */
   readonly pragmas: { readonly end: number; readonly time: number }[] = [];

@@ -22,6 +22,8 @@ export interface Environment extends Facts {
   source(path: string): SourceFile | undefined;
   /** Why `source` gave nothing, as a clause: "it is not a regular file". */
   whyUnread?(path: string): string | undefined;
+  /** Whether a file lies outside the workspace. */
+  isOutside?(path: string): boolean;
 }
 
 export class TranslationUnit {
@@ -207,7 +209,9 @@ export class TranslationUnit {
 
     if (source) this.overflow = this.limitReached(inclusion.depth);
     if (source && !this.overflow) {
-      outcome.inclusion = this.read(new Inclusion(source, table, { inclusion, directive }, outcome.activity));
+      const included = new Inclusion(source, table, { inclusion, directive }, outcome.activity);
+      included.isSdk = (inclusion.isSdk || isSystemHeader(header.name)) && this.environment.isOutside?.(path) === true;
+      outcome.inclusion = this.read(included);
     }
     if (source && !this.overflow) return;
     outcome.problem = source

@@ -54,10 +54,13 @@ export class FileModel {
   symbols(key: string): readonly DeclaredSymbol[] {
     let included = this.found.get(key);
     if (!included) {
-      this.headers ??= this.included().map((inclusion) => {
-        const symbols = includedSymbolsOf(syntaxOf(inclusion));
-        return { inclusion, symbols, text: inclusion.source.text };
-      });
+      // The SDK's declarations come from the tables, so findings are the same whether or not it is installed.
+      this.headers ??= this.included()
+        .filter(({ isSdk }) => !isSdk)
+        .map((inclusion) => {
+          const symbols = includedSymbolsOf(syntaxOf(inclusion));
+          return { inclusion, symbols, text: inclusion.source.text };
+        });
       const all: DeclaredSymbol[] = [];
       const clues = cluesTo(key);
       for (const { symbols } of this.headers) for (const symbol of symbols.get(key, clues)) all.push(symbol);

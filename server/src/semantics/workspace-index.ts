@@ -2,6 +2,7 @@ import { includeNames, type Directive } from '../preprocessor/directive';
 import { headerName } from '../preprocessor/header-name';
 import type { SourceFile } from '../preprocessor/source-file';
 import type { BuildSettings, Project } from '../project/model';
+import { syntaxInSteps } from '../syntax/file-syntax';
 import type { Task } from '../text/task';
 import { introductionsOf } from './availability';
 import type { FileModel } from './file-model';
@@ -110,7 +111,7 @@ export class WorkspaceIndex {
     const syntaxes = new Set<FileModel['syntax']>();
     for (const model of this.program.eachModel(path)) {
       yield;
-      syntaxes.add(model.syntax);
+      syntaxes.add(yield* syntaxInSteps(model.inclusion));
       yield;
     }
     const views = [...syntaxes].flatMap(({ units }) => units.flatMap((unit) => unit.views));

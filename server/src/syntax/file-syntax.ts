@@ -4,6 +4,7 @@ import type { Inclusion } from '../preprocessor/inclusion';
 import type { SourceFile } from '../preprocessor/source-file';
 import { difference } from '../text/edit';
 import { firstIndex } from '../text/span';
+import { finish, type Task } from '../text/task';
 import type { Context } from './ast';
 import { bindingOf, Bindings } from './bindings';
 import { contextKey } from './fragment';
@@ -16,6 +17,7 @@ import { View, type Unit } from './view';
 const maxViews = 8;
 /** How many differently configured readings of one file are kept. */
 const maxSiblings = 8;
+const charactersPerStep = 1500;
 const noChoices: Choices = new Map();
 
 const files = new WeakMap<SourceFile, { siblings: readonly FileSyntax[]; readonly fragments: FragmentPool }>();
@@ -26,6 +28,18 @@ let lastRead: { readonly view: View; readonly text: string; readonly reading: Re
  * translation unit or configuration, get the same object. Call it again after any change; do not keep the result.
  */
 export function syntaxOf(inclusion: Inclusion): FileSyntax {
+  const syntax = siblingFor(inclusion);
+  syntax.refresh(inclusion);
+  return syntax;
+}
+
+/** As `syntaxOf`, for background work: it pauses within a long file. */
+export function* syntaxInSteps(inclusion: Inclusion): Task<FileSyntax> {
+  yield* siblingFor(inclusion).catchUp(inclusion);
+  return syntaxOf(inclusion);
+}
+
+function siblingFor(inclusion: Inclusion): FileSyntax {
   const { source } = inclusion;
   let file = files.get(source);
   if (!file) files.set(source, (file = { siblings: [], fragments: new FragmentPool() }));
@@ -35,17 +49,13 @@ export function syntaxOf(inclusion: Inclusion): FileSyntax {
     fragments.keepOnly(new Set(views.map(({ words }) => words)));
   }
   const latest = file.siblings[0];
-  if (latest?.serves.has(inclusion) && latest.isUsable) {
-    latest.refresh(inclusion);
-    return latest;
-  }
+  if (latest?.serves.has(inclusion) && latest.isUsable) return latest;
   const known = file.siblings.filter((syntax) => syntax.isUsable);
   const syntax =
     known.find((each) => each.serves.has(inclusion)) ??
     known.find((each) => each.suits(inclusion)) ??
     new FileSyntax(inclusion, fragments);
   file.siblings = [syntax, ...known.filter((each) => each !== syntax)].slice(0, maxSiblings);
-  syntax.refresh(inclusion);
   return syntax;
 }
 
@@ -101,44 +111,56 @@ export class FileSyntax {
     return this.bindings.holdIn(other);
   }
 
-  /** Reads again from the first unit that the edit reaches, until a unit starts where an old one did. */
   refresh(inclusion: Inclusion): void {
-    const { text } = this.source;
-    if (text !== this.text) {
-      const change = difference(this.text ?? '', text);
-      const delta = change.newEnd - change.oldEnd;
-      const old = this.units;
-      const first = Math.max(
-        0,
-        old.findIndex((unit) => unit.reach >= change.start),
-      );
-      const units = old.slice(0, first);
-      let resume = first;
-      let start = old[first]?.start ?? 0;
-      let context = old[first]?.before ?? fileContext;
-      for (;;) {
-        while (old[resume] && (old[resume]!.start <= change.oldEnd || old[resume]!.start + delta < start)) resume++;
-        const next = old[resume];
-        if (next && next.start + delta === start && contextKey(next.before) === contextKey(context)) break;
-        const unit = this.read(inclusion, start, context);
-        units.push(unit);
-        if (unit.views[0]!.words.length === 0) {
-          resume = old.length;
-          break;
-        }
-        start = unit.end;
-        context = unit.after;
-      }
-      for (const unit of old.slice(resume)) {
-        unit.start += delta;
-        unit.end += delta;
-        unit.reach += delta;
-        units.push(unit);
-      }
-      [this.units, this.text, this.serves] = [units, text, new WeakSet()];
-    }
+    if (this.source.text !== this.text) finish(this.catchUp(inclusion));
     if (this.isAttached) this.inclusion = inclusion;
     this.serves.add(inclusion);
+  }
+
+  /**
+   * Reads again from the first unit that the edit reaches, until a unit starts where an old one did.
+   * It gives up if, during a pause, the text changes or somebody else does the work.
+   */
+  *catchUp(inclusion: Inclusion): Task<void> {
+    const { text } = this.source;
+    if (text === this.text) return;
+    const change = difference(this.text ?? '', text);
+    const delta = change.newEnd - change.oldEnd;
+    const old = this.units;
+    const first = Math.max(
+      0,
+      old.findIndex((unit) => unit.reach >= change.start),
+    );
+    const units = old.slice(0, first);
+    let resume = first;
+    let start = old[first]?.start ?? 0;
+    let context = old[first]?.before ?? fileContext;
+    for (let pause = start + charactersPerStep; ;) {
+      while (old[resume] && (old[resume]!.start <= change.oldEnd || old[resume]!.start + delta < start)) resume++;
+      const next = old[resume];
+      if (next && next.start + delta === start && contextKey(next.before) === contextKey(context)) break;
+      if (start > pause) {
+        yield;
+        if (this.units !== old || this.source.text !== text) return;
+        pause = start + charactersPerStep;
+      }
+      const unit = this.read(inclusion, start, context);
+      units.push(unit);
+      if (unit.views[0]!.words.length === 0) {
+        resume = old.length;
+        break;
+      }
+      start = unit.end;
+      context = unit.after;
+    }
+    for (const unit of old.slice(resume)) {
+      unit.start += delta;
+      unit.end += delta;
+      unit.reach += delta;
+      units.push(unit);
+    }
+    [this.units, this.text, this.serves] = [units, text, new WeakSet([inclusion])];
+    if (this.isAttached) this.inclusion = inclusion;
   }
 
   reread(view: View): Reading {

@@ -1,7 +1,9 @@
 // Finds declarations by name across the workspace.
 import { isHeader } from '../../project/languages';
 import type { FileModel } from '../../semantics/file-model';
+import { cluesTo, includedSymbolsOf } from '../../semantics/included-symbols';
 import { keyOf, symbolsOf, type DeclaredSymbol, type Namespace } from '../../semantics/symbols';
+import { syntaxOf } from '../../syntax/file-syntax';
 import type { Location } from '../../text/span';
 import type { Workspace } from '../workspace';
 
@@ -37,7 +39,14 @@ export function declaredAnywhere(
     declaredInFile(workspace, path, key).filter(
       (symbol) => !isStatic(symbol) || path === model.source.path || isHeader(path),
     );
-  return [...inSight, ...others.flatMap(reachable)];
+  const found = [...inSight, ...others.flatMap(reachable)];
+  return found.length > 0 ? found : declaredBySdk(model, key);
+}
+
+/** Rules leave an installed SDK's headers unparsed, but a reader wants to get there. */
+function declaredBySdk(model: FileModel, key: string): DeclaredSymbol[] {
+  const headers = model.included().filter(({ isSdk }) => isSdk);
+  return headers.flatMap((inclusion) => includedSymbolsOf(syntaxOf(inclusion)).get(key, cluesTo(key)));
 }
 
 export function withoutRepeats(locations: readonly Location[]): Location[] {

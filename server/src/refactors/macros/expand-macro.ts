@@ -25,7 +25,9 @@ export const expandMacro: Refactor = {
   offer({ model, span }) {
     const { source, inclusion } = model;
     const unit = model.syntax.unitAt(span.start);
-    if (!unit?.views.some(({ macros }) => macros.length > 0) || source.directiveAt(span.start)) return [];
+    const isUnderCursor = ({ name }: Macro) =>
+      source.text.slice(Math.max(0, span.start - name.length), span.start + name.length).includes(name);
+    if (!unit?.views.some(({ macros }) => macros.some(isUnderCursor)) || source.directiveAt(span.start)) return [];
     const outer = expandUse(inclusion, span.start, { from: unit.start, to: unit.end });
     if (!outer || outer.problems.length > 0 || outer.tokens.length > mostTokens || holdsDirective(source, outer))
       return [];

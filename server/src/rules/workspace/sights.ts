@@ -40,7 +40,12 @@ export function sightsOf(models: readonly FileModel[]): Sight[] {
   const sights: Sight[] = [];
   for (const model of models) {
     const { syntax } = model;
-    const headers = new Map(model.included().map((inclusion) => [variantOf(inclusion), inclusion]));
+    const headers = new Map(
+      model
+        .included()
+        .filter(({ isSdk }) => !isSdk)
+        .map((inclusion) => [variantOf(inclusion), inclusion]),
+    );
     const twin = sights.find(
       (sight) =>
         sight.syntax === syntax &&

@@ -4,6 +4,7 @@ import { limits } from '../../server/src/preprocessor/limits';
 import { expandUse } from '../../server/src/preprocessor/macro-use';
 import { readSource, sizeProblem } from '../../server/src/preprocessor/read-source';
 import { Overlay } from '../../server/src/text/overlay';
+import { findings } from '../rules/check';
 import { lastCondition, preprocess, translationUnit, words } from './read';
 
 const forty = (line: (n: number) => string) => Array.from({ length: 40 }, (_, i) => `${line(i + 1)}\n`).join('');
@@ -53,6 +54,23 @@ test.each([
 ])('a condition past a limit is undecided (%#)', (macros, expression, cause) => {
   const { value, error } = lastCondition(translationUnit({ 'a.m': `${macros}#if ${expression}\n#endif` }));
   expect([value, error]).toEqual([undefined, expect.stringContaining(cause)]);
+});
+
+const deep = nested('', limits.conditionNesting + 1);
+
+test.each([
+  [`#if ${deep}`, 'This condition was not evaluated: it nests over 256 deep.'],
+  [`#if 0\n#elif ${deep}`, 'nests over 256 deep'],
+  [`#import "gone.h"\n#if UNKNOWN + ${deep}`, 'nests over 256 deep'],
+  [`${doubling}#if M40`, 'M40 was not expanded'],
+])('a condition past a limit is reported as that, and not as a fault (%#)', (head, message) => {
+  const found = findings(`${head}\n#endif\n`, { rules: ['invalid-directive'] });
+  expect(found).toMatchObject([{ rule: 'limit', message: expect.stringContaining(message) }]);
+});
+
+test('a condition at the limit, or one that is never evaluated, is not reported', () => {
+  const text = `#if !${nested('', limits.conditionNesting - 1)}\n#elif ${deep}\n#endif\n`;
+  expect(findings(text, { rules: ['invalid-directive'] })).toEqual([]);
 });
 
 const forking = Object.fromEntries(

@@ -16,6 +16,9 @@ export interface Value {
 
 export class ExpressionError extends Error {}
 
+/** The expression may be sound, but it is too deep to follow. */
+export class NestingError extends ExpressionError {}
+
 const precedence = new Map(
   ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'].flatMap((row, level) =>
     row.split(' ').map((operator) => [operator, level + 1] as const),
@@ -50,7 +53,7 @@ export function evaluate(tokens: readonly Token[], floors?: ReadonlyMap<string, 
   const accept = (text: string) => tokens[position]?.text === text && ++position > 0;
   const expect = (text: string) => accept(text) || fail(`a ${text} is missing`);
   const nested = (parse: () => Value): Value => {
-    if (++depth > limits.conditionNesting) fail(`it nests over ${limits.conditionNesting} deep`);
+    if (++depth > limits.conditionNesting) throw new NestingError(`it nests over ${limits.conditionNesting} deep`);
     const value = parse();
     depth--;
     return value;

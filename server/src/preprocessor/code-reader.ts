@@ -119,7 +119,7 @@ export class CodeReader implements TokenSource {
     this.met.push(directive);
     this.passed = directive.index + 1;
     this.lexer.seek(directive.end, false);
-    if (outcome?.problem && within) this.gapped = true;
+    if (outcome?.problem && within && !directive.isBranch) this.gapped = true;
     else if (outcome?.inclusion && within) {
       const reader = new CodeReader(outcome.inclusion, { choices: new Map() });
       reader.begun = true;

@@ -12,7 +12,7 @@ import type { Token } from './token';
 const mostVerdicts = 6;
 const fewNames = 4;
 
-export interface Verdict extends Omit<Condition, 'names' | 'isLocal'> {
+export interface Verdict extends Omit<Condition, 'names' | 'limit' | 'isLocal'> {
   readonly cplusplus: boolean;
   /** Absent if it asks the compiler nothing. */
   readonly sdk: Sdk | undefined;

@@ -1,5 +1,5 @@
 import { queryOperators } from '../sdk/toolchain';
-import { evaluate, ExpressionError, holds } from './arithmetic';
+import { evaluate, ExpressionError, holds, NestingError } from './arithmetic';
 import { dynamicMacros } from './builtin-macros';
 import type { Directive } from './directive';
 import { Expander, listSource, type MacroScope, type Operands } from './expander';
@@ -26,7 +26,9 @@ export interface Condition {
   readonly blame: readonly string[];
   /** Why no compiler could evaluate it, as a clause: "it is empty". */
   readonly error: string | undefined;
-  /** It rests on more than macros and headers: on its place, or on what is left of a limit. */
+  /** What to tell the user if a limit, and no fault of the code, kept it from being evaluated. */
+  readonly limit?: string;
+  /** It rests on more than macros and headers: on its place, or on a limit. */
   readonly isLocal: boolean;
 }
 
@@ -148,6 +150,7 @@ export function evaluateCondition(
     names.sort((a, b) => a.token.start - b.token.start || Number(b.token.written) - Number(a.token.written));
   error ??= expansion.problems[0]?.message.slice(0, -1);
   isLocal ||= expansion.problems.length > 0;
+  let limit = expansion.problems.find(({ kind }) => kind === 'limit')?.message;
   let blame = tokens.filter((token) => token.kind === 'unknown').map((token) => token.text);
   let value: boolean | undefined;
   try {
@@ -156,10 +159,14 @@ export function evaluateCondition(
     blame = value === undefined ? [...result.blame] : [];
   } catch (thrown) {
     if (!(thrown instanceof ExpressionError)) throw thrown;
+    if (thrown instanceof NestingError) {
+      limit ??= `This condition was not evaluated: ${thrown.message}.`;
+      isLocal = true;
+    }
     // An unknown macro could spell whatever is missing.
     if (blame.length === 0) error ??= thrown.message;
   }
-  return { value, names, queries, blame: [...new Set(blame)], error, isLocal };
+  return { value, names, queries, blame: [...new Set(blame)], error, limit, isLocal };
 }
 
 /** The tokens between the next pair of parentheses. */

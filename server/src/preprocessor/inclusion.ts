@@ -21,7 +21,7 @@ export interface Outcome {
   header?: HeaderName;
   path?: string;
   inclusion?: Inclusion;
-  /** Why an include was not followed, when the cause is a limit or an unreadable file. */
+  /** The limit or unreadable file that kept an include from being followed, or a condition from being evaluated. */
   problem?: string;
 }
 

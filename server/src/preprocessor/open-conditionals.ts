@@ -50,6 +50,7 @@ export class OpenConditionals {
     let value: boolean | undefined = !frame.settled;
     if (value && branch.name !== 'else') {
       const condition = (outcome.condition = evaluate(branch));
+      if (condition.limit) outcome.problem = condition.limit;
       // Whether a guarded file is read now or was read before, the effect is the same.
       value = condition.value ?? (branch.source.guard === branch.conditional ? true : undefined);
       frame.blame ??= condition.blame[0];

@@ -69,11 +69,10 @@ function reachedError(directive: Directive, model: FileModel): Candidate {
 }
 
 function badCondition(directive: Directive, condition: Condition, model: FileModel): Candidate | [] {
-  const { error, names } = condition;
+  const { error, limit, names } = condition;
   const { inclusion } = model;
   // Our own limits are no fault of the code, and an earlier branch may keep the compiler from getting here.
-  const isPastLimit = / over \d+ /.test(error!);
-  if (isPastLimit || inclusion.firstUndecided(directive.conditional!) !== directive) return [];
+  if (limit || inclusion.firstUndecided(directive.conditional!) !== directive) return [];
   const empty = names.find(
     ({ token, meaning, test }) =>
       token.written && test === 'value' && meaning.kind === 'defined' && meaning.macro.body.length === 0,

@@ -32,6 +32,17 @@ describe('conditionals', () => {
     expect(hover(files)).toMatch(/`FAST` = `3`, from \[.*\]\(file:\/\/\/w\/compile_flags.txt#L2\)/);
   });
 
+  test('list the names of an #elif that follows a taken branch, as they were before that branch', () => {
+    const main = '#define LEVEL 2\n#if DEBUG\n#define QUIET 1\n#$0elif LEVEL > QUIET && __has_include("a.h")\n#endif\n';
+    const lines = hover({ 'main.m': main, 'a.h': '' })!.split('\n');
+    expect(lines[0]).toMatch(/Not taken.*because `#if DEBUG`/);
+    expect(lines.filter((line) => line.startsWith('- '))).toEqual([
+      '- `LEVEL` = `2`, from [main.m:1](file:///w/main.m#L1)',
+      '- `QUIET` is not defined, so it counts as 0',
+      '- `__has_include("a.h")` = `1`',
+    ]);
+  });
+
   test('show forced macros as forced', () => {
     const text = '#ifdef $0DEBUG\n#endif\n';
     expect(hover(text, { forced: { DEBUG: false } })).toContain('**forced** off');

@@ -3,6 +3,7 @@ import { isHeader } from '../project/languages';
 import { isSystemHeader } from '../sdk/headers';
 import { basename } from '../text/paths';
 import { placeMacro } from './builtin-macros';
+import { evaluateCondition, type Condition } from './condition';
 import { ConditionCache, type Surroundings } from './condition-cache';
 import { includeNames, type Directive } from './directive';
 import { Expander, listSource } from './expander';
@@ -54,7 +55,7 @@ export class TranslationUnit {
     const { settings } = environment;
     this.table = new MacroTable(environment);
     this.conditionals = new OpenConditionals(this.table);
-    this.conditions = new ConditionCache(this.table, settings.toolchain.language.endsWith('++'));
+    this.conditions = new ConditionCache(this.table, this.isCplusplus);
     this.table.onChange = this.conditions.noteChange;
     if (settings.incomplete) this.table.missHeader('A part of the build settings', false);
     // Whatever includes a header has usually included the system's headers first.
@@ -83,6 +84,21 @@ export class TranslationUnit {
 
   reads(source: SourceFile): boolean {
     return this.revisions.has(source);
+  }
+
+  /** What a condition would have come to at `time`. It explains an `#elif` that was passed over. */
+  conditionAt(inclusion: Inclusion, branch: Directive, time: number): Condition {
+    return evaluateCondition(branch, {
+      table: this.table,
+      time,
+      cplusplus: this.isCplusplus,
+      hasHeader: this.surroundings(inclusion).hasHeader,
+      place: (token) => placeMacro(token, inclusion),
+    });
+  }
+
+  private get isCplusplus(): boolean {
+    return this.environment.settings.toolchain.language.endsWith('++');
   }
 
   private read(inclusion: Inclusion): Inclusion {

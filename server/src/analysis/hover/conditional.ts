@@ -1,4 +1,4 @@
-import type { TestedName } from '../../preprocessor/condition';
+import type { Condition, TestedName } from '../../preprocessor/condition';
 import type { Directive } from '../../preprocessor/directive';
 import { spell } from '../../preprocessor/token';
 import { once } from '../../project/maps';
@@ -21,7 +21,7 @@ export function describeConditional(program: Program, model: FileModel, directiv
     return `An include guard: a second \`#include\` of this file finds ${code(source.directives[opening.index + 1]!.macro!.name)} defined, and skips it.`;
   if (!directive.isBranch) return `Ends ${mention(program, opening)}.`;
   const models = once(() => program.models(source.path));
-  const conditions = decidingConditions(model, directive);
+  const conditions = conditionsToList(model, directive);
   const queries = new Map(conditions.flatMap((each) => each.queries).map(({ text, value }) => [text, value]));
   const facts = [
     ...namesIn(conditions).map((name) => describeTested(program, model, name)),
@@ -36,6 +36,14 @@ export function describeConditional(program: Program, model: FileModel, directiv
       ? 'It is **never compiled**: no configuration takes this branch.'
       : branchTable(models(), directive),
   );
+}
+
+/** An `#elif` after a taken branch is never evaluated, so its names are shown as they were before that branch ran. */
+function conditionsToList(model: FileModel, branch: Directive): Condition[] {
+  const { translationUnit, inclusion } = model;
+  const winner = branch.name === 'else' ? undefined : takenBefore(model, branch);
+  if (!winner) return decidingConditions(model, branch);
+  return [translationUnit.conditionAt(inclusion, branch, inclusion.outcomes[winner.index]!.time)];
 }
 
 function mention(program: Program, branch: Directive): string {

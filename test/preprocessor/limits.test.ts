@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { limits } from '../../server/src/preprocessor/limits';
 import { expandUse } from '../../server/src/preprocessor/macro-use';
-import { readSource, sizeProblem } from '../../server/src/preprocessor/read-source';
+import { readSource } from '../../server/src/preprocessor/read-source';
 import { Overlay } from '../../server/src/text/overlay';
 import { findings } from '../rules/check';
 import { lastCondition, preprocess, translationUnit, words } from './read';
@@ -101,9 +101,6 @@ test('a source over the size limit is refused, with the limit', () => {
   const largest = ' '.repeat(limits.fileSize);
   fs.set('/w/a.m', largest);
   fs.set('/w/b.m', `${largest} `);
-  expect([readSource(fs, '/w/a.m').kind, sizeProblem('/w/a.m', largest)]).toEqual(['text', undefined]);
+  expect(readSource(fs, '/w/a.m').kind).toBe('text');
   expect(readSource(fs, '/w/b.m')).toEqual({ kind: 'unreadable', reason: 'it is over the limit of 4 MB' });
-  expect(sizeProblem('/w/b.m', `${largest} `)?.message).toBe(
-    'This file is not analysed: it is over the limit of 4 MB.',
-  );
 });

@@ -3,7 +3,7 @@ import { limits } from './limits';
 import { integerLiteral } from './literals';
 import type { Token } from './token';
 
-export interface Value {
+interface Value {
   /** `undefined` is unknown. */
   readonly value: bigint | undefined;
   /** `undefined` when an unknown operand might make it so. */

@@ -5,7 +5,7 @@ import { Lexer } from './lexer';
 import type { Macro } from './macro';
 import type { Token } from './token';
 
-export interface ReadingOptions {
+interface ReadingOptions {
   readonly start?: number;
   readonly end?: number;
   /**

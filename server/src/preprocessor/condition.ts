@@ -41,8 +41,6 @@ export interface ConditionScope {
   place(name: Token): Token | undefined;
 }
 
-export { dynamicMacros };
-
 const isOperator = (name: string) =>
   queryOperators.has(name) || name === '__has_include' || name === '__has_include_next';
 const builtIn: Meaning = { kind: 'opaque', reason: 'it is built into the compiler', candidates: [] };

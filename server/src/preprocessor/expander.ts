@@ -26,7 +26,6 @@ export interface Operands {
   /** True while an argument is expanded ahead of substitution. */
   readonly inArgument: boolean;
   unexpanded(): Token | undefined;
-  expanded(): Token | undefined;
   opensParenthesis(): boolean;
   /** Has these tokens come next, as they are. */
   giveBack(tokens: readonly Token[]): void;
@@ -111,7 +110,7 @@ export class Expander implements Operands {
     return out;
   }
 
-  expanded(): Token | undefined {
+  private expanded(): Token | undefined {
     for (let token; (token = this.unexpanded());) {
       const result = this.examine(token);
       if (result) return result;

@@ -25,13 +25,13 @@ export interface Outcome {
   problem?: string;
 }
 
-export interface Region extends Span {
+interface Region extends Span {
   readonly activity: Activity;
   readonly branch: Directive;
 }
 
 /** A `#line`. */
-export interface LineMark {
+interface LineMark {
   readonly directive: Directive;
   /** Of the line after it. */
   readonly line: number;

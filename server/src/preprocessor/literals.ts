@@ -1,6 +1,6 @@
 import type { Token } from './token';
 
-export interface IntegerLiteral {
+interface IntegerLiteral {
   /** `undefined` where it depends on the platform, as `'\xff'` does. */
   readonly value: bigint | undefined;
   readonly unsigned: boolean;

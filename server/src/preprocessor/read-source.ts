@@ -1,6 +1,6 @@
 // The limit on the size of a source file, whether it is on the disk or open in an editor.
 import { isBinary } from '../text/encoding';
-import { overSize, type FileProblem, type FileSystem, type ReadResult } from '../text/file-system';
+import type { FileProblem, FileSystem, ReadResult } from '../text/file-system';
 import { limits } from './limits';
 
 /** A file that is too large is `unreadable`, and is refused before it is loaded. So is one that is not text. */
@@ -12,9 +12,4 @@ export function readSource(fs: FileSystem, path: string): ReadResult {
 /** What to tell the user of a file that is there but was not read. */
 export function unreadProblem(path: string, reason: string): FileProblem {
   return { path, message: `This file is not analysed: ${reason}.` };
-}
-
-/** For a text that did not come through `readSource`. */
-export function sizeProblem(path: string, text: string): FileProblem | undefined {
-  return text.length > limits.fileSize ? unreadProblem(path, overSize(limits.fileSize)) : undefined;
 }

@@ -4,7 +4,7 @@ import { checkResultLength, LimitError, limits } from './limits';
 import { isHash, isPaste } from './macro';
 import { closerOf, copyToken, spell, type Expansion, type Substitution, type Token } from './token';
 
-export interface Arguments {
+interface Arguments {
   /** The argument after complete macro expansion. */
   expanded(parameter: number): readonly Token[];
   /** The variable arguments were left out, comma and all. */
@@ -16,7 +16,7 @@ export interface Arguments {
   badPaste(left: Token, right: Token): void;
 }
 
-export interface Replacement {
+interface Replacement {
   readonly tokens: Token[];
   /** White space stood before an empty argument at the end, and goes to whatever follows. */
   readonly spaceAfter: boolean;

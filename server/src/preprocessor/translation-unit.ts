@@ -18,7 +18,7 @@ import { pragmaAt, pragmaLength } from './pragma-operator';
 import type { SourceFile } from './source-file';
 import type { Token } from './token';
 
-export interface Environment extends Facts {
+interface Environment extends Facts {
   /** The same object for a path, for as long as the file can be read. */
   source(path: string): SourceFile | undefined;
   /** Why `source` gave nothing, as a clause: "it is not a regular file". */

@@ -7,9 +7,9 @@ import { isRecord, membersOf, parseJson, spanOfNode, type JsonNode } from './jso
 import { platforms, type Define, type Origin, type Platform, type Severity } from './model';
 import { nearestName } from './nearest-name';
 
-export const settingsFileName = '.objc-lens.json';
+const settingsFileName = '.objc-lens.json';
 
-export interface UserConfiguration {
+interface UserConfiguration {
   extends?: string;
   readonly defines: Define[];
   readonly searchPaths: string[];

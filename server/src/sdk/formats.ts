@@ -53,7 +53,7 @@ export const formatMacros: ReadonlyMap<string, FormatDialect> = new Map([
   ['OS_FORMAT_PRINTF', 'C'],
 ]);
 
-export interface IntegerFormat {
+interface IntegerFormat {
   readonly conversion: string;
   /** For a type that differs between platforms. */
   readonly cast?: string;

@@ -1,7 +1,7 @@
 // What each platform settles about the machine, and each `-std=` about the language.
 import type { Platform, Toolchain } from '../project/model';
 
-export type Architecture = 'arm64' | 'arm64_32' | 'armv7k' | 'x86_64' | 'other';
+type Architecture = 'arm64' | 'arm64_32' | 'armv7k' | 'x86_64' | 'other';
 
 const architectures: Readonly<Record<Platform, readonly Architecture[]>> = {
   ios: ['arm64'],

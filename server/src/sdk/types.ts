@@ -1,7 +1,7 @@
 // The common types of C, Foundation and CoreGraphics. What differs between platforms, as `dispatch_queue_t` does, is left out.
 import { words } from './word-lists';
 
-export type SdkTypeKind = 'BOOL' | 'integer' | 'floating' | 'pointer' | 'block' | 'struct' | 'object';
+type SdkTypeKind = 'BOOL' | 'integer' | 'floating' | 'pointer' | 'block' | 'struct' | 'object';
 
 const namesByKind: Readonly<Record<SdkTypeKind, string>> = {
   BOOL: 'BOOL',

@@ -19,7 +19,7 @@ export interface Conflict {
   readonly indeterminate: boolean;
 }
 
-export interface Evaluation {
+interface Evaluation {
   /** Operands before their operator. Blocks' bodies, and branches that a constant rules out, add none. */
   readonly effects: readonly Effect[];
   /** Not every pair, but enough to name each access at each junction where it is in conflict. */

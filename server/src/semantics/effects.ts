@@ -17,7 +17,7 @@ export interface Write {
 }
 
 /** Code that we cannot see into: a call, a message, a property, a macro that was not expanded, a block. */
-export interface Opaque {
+interface Opaque {
   readonly kind: 'opaque';
   readonly node: Node;
   /** It may read and write whatever is reachable. Making a block does not. */

@@ -59,7 +59,7 @@ function sdkMethodUse(scope: Scope, { receiver, selector }: Message): FormatUse 
 }
 
 /** A character of a string: the index of its token in the view, and its offset in that token's text. */
-export interface StringPlace {
+interface StringPlace {
   readonly token: number;
   readonly offset: number;
 }
@@ -78,7 +78,7 @@ export interface Specifier {
   readonly takes: readonly { readonly index: number; readonly wanted: Wanted }[];
 }
 
-export interface Format {
+interface Format {
   readonly specifiers: readonly Specifier[];
   /** False when reading stopped at something unknown, so that more values may be taken. */
   readonly complete: boolean;

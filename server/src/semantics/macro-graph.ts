@@ -8,14 +8,14 @@ import { spellingOfSdkMacro } from '../sdk/macro-names';
 import type { Program } from './workspace-index';
 
 /** A way to use a token's spelling, and not its value. `boxed` is `@` before it, which takes only a literal. */
-export interface Spelling {
+interface Spelling {
   readonly kind: 'stringized' | 'pasted' | 'boxed';
   /** It meets the token as written, and not what the token expands to. */
   readonly direct: boolean;
 }
 
 /** An open parenthesis around a token. */
-export interface Call {
+interface Call {
   /** The index of the token before the parenthesis. */
   readonly callee: number;
   readonly argument: number;

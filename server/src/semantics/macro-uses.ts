@@ -18,11 +18,10 @@ export interface Mention extends Location, Place {
   readonly name: string;
   /** `defined` is `#ifdef X` or `defined(X)`; `directive` is `#include X`, `#line X`, a pragma or `push_macro("X")`. */
   readonly role: 'definition' | 'undef' | 'defined' | 'condition' | 'directive' | 'body' | 'code';
-  readonly source: SourceFile;
 }
 
 /** A use that needs the name to be a macro, or to be spelled as it is. */
-export interface Obstacle {
+interface Obstacle {
   /** `built`: a `##` may produce the name. `setting`: a build setting defines it. */
   readonly kind: 'tested' | 'undefined' | 'redefined' | 'stringized' | 'pasted' | 'boxed' | 'built' | 'setting';
   /** It concerns the name itself, so that renaming changes the outcome. Otherwise only the expansion. */
@@ -118,10 +117,10 @@ function mentionsIn(source: SourceFile, names: ReadonlySet<string>): Mention[] {
   const add = (place: Place, role: Mention['role']) => {
     const { kind, text, start, end } = place.tokens[place.index]!;
     const { path } = source;
-    if (kind !== 'string') mentions.push({ ...place, source, path, start, end, name: text, role });
+    if (kind !== 'string') mentions.push({ ...place, path, start, end, name: text, role });
     else if (/^(push|pop)_macro$/.test(place.tokens[place.index - 2]?.text ?? '')) {
       const name = text.slice(1, -1);
-      mentions.push({ ...place, source, path, start: start + 1, end: end - 1, name, role: 'directive' });
+      mentions.push({ ...place, path, start: start + 1, end: end - 1, name, role: 'directive' });
     }
   };
   for (const directive of source.directives) {

@@ -10,7 +10,7 @@ import { localsOf } from './locals';
  * - `angled`: a protocol or a type argument. `annotation`: a word before a type that can only be a macro.
  * - `member`: what follows a dot or an arrow. `selector`: a message, named by its first word.
  */
-export type Role = 'value' | 'type' | 'annotation' | 'interface' | 'protocol' | 'angled' | 'member' | 'selector';
+type Role = 'value' | 'type' | 'annotation' | 'interface' | 'protocol' | 'angled' | 'member' | 'selector';
 
 export interface Reference extends Name {
   readonly role: Role;

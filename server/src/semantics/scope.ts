@@ -7,7 +7,7 @@ import type { FileModel } from './file-model';
 import { localsOf, type Local, type Locals } from './locals';
 import { keyOf, type DeclaredSymbol, type Namespace } from './symbols';
 
-export type Referent =
+type Referent =
   | Local
   | { readonly kind: 'self' | 'super'; readonly container: Container | undefined }
   /** For an ivar that a property brings with it, `symbols` holds that property. */

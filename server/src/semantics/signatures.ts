@@ -6,7 +6,7 @@ import type { DeclaredSymbol } from './symbols';
 import { adjusted, agreed, typeOfName, unknown, type Type } from './type-names';
 import { declarationsOf, typeOf } from './types';
 
-export interface Signature {
+interface Signature {
   readonly parameters: readonly Variable[];
   readonly variadic: boolean;
 }

@@ -68,7 +68,7 @@ export interface Literal extends Base<'literal'> {
   /** Adjacent strings, and any unknown macros between them, make one literal of several tokens. */
   readonly parts: readonly string[];
 }
-export interface Parenthesized extends Base<'parenthesized'> {
+interface Parenthesized extends Base<'parenthesized'> {
   readonly inner: Expression;
 }
 /** `@` boxes its operand. */
@@ -92,7 +92,7 @@ export interface Assignment extends Base<'assignment'> {
   readonly left: Expression;
   readonly right: Expression;
 }
-export interface Conditional extends Base<'conditional'> {
+interface Conditional extends Base<'conditional'> {
   readonly condition: Expression;
   /** Absent in `a ?: b`. */
   readonly consequent: Expression | undefined;
@@ -121,12 +121,12 @@ export interface Subscript extends Base<'subscript'> {
   readonly index: Expression;
 }
 /** A compound literal is a cast of a list. */
-export interface Cast extends Base<'cast'> {
+interface Cast extends Base<'cast'> {
   readonly type: TypeName;
   readonly operand: Expression;
 }
 /** Designators are left out. A dictionary alternates keys and values. */
-export interface List extends Base<'list'> {
+interface List extends Base<'list'> {
   readonly form: 'initializer' | 'array' | 'dictionary';
   readonly items: readonly Expression[];
 }
@@ -138,7 +138,7 @@ export interface StatementExpression extends Base<'statement-expression'> {
   readonly body: Compound;
 }
 /** `_Generic`: the control is not evaluated, and one of the choices is. */
-export interface Generic extends Base<'generic'> {
+interface Generic extends Base<'generic'> {
   readonly choices: readonly Expression[];
 }
 /** Reads and writes nothing: `sizeof`, `@selector`, `@available`, a type given to a macro, a table of constants. */
@@ -172,7 +172,7 @@ export type Expression =
 export interface Compound extends Base<'compound'> {
   readonly statements: readonly Statement[];
 }
-export interface ExpressionStatement extends Base<'expression'> {
+interface ExpressionStatement extends Base<'expression'> {
   /** Absent in a lone `;`. */
   readonly expression: Expression | undefined;
 }
@@ -199,7 +199,7 @@ export interface For extends Base<'for'> {
   readonly update: Expression | undefined;
   readonly body: Statement;
 }
-export interface ForIn extends Base<'for-in'> {
+interface ForIn extends Base<'for-in'> {
   readonly element: Variable | Expression;
   readonly collection: Expression;
   readonly body: Statement;
@@ -209,13 +209,13 @@ export interface Switch extends Base<'switch'> {
   readonly body: Statement;
 }
 /** A label is a statement of its own, and what it labels is the next one. `value` is absent for `default`. */
-export interface Case extends Base<'case'> {
+interface Case extends Base<'case'> {
   readonly value: Expression | undefined;
 }
 export interface Label extends Base<'label' | 'goto'> {
   readonly name: Name;
 }
-export type Jump = Base<'break' | 'continue'>;
+type Jump = Base<'break' | 'continue'>;
 export interface Return extends Base<'return' | 'throw'> {
   readonly value: Expression | undefined;
 }
@@ -229,7 +229,7 @@ export interface Handler extends Base<'catch'> {
   readonly body: Compound;
 }
 /** `@synchronized (lock)`, or `@autoreleasepool`, which has none. */
-export interface Guarded extends Base<'guarded'> {
+interface Guarded extends Base<'guarded'> {
   readonly lock: Expression | undefined;
   readonly body: Compound;
 }
@@ -316,16 +316,16 @@ export interface ContainerHead extends Base<'container'> {
   readonly attributes: readonly Attribute[];
 }
 /** `@class`, `@protocol P;` and `@compatibility_alias`. */
-export interface Forward extends Base<'forward'> {
+interface Forward extends Base<'forward'> {
   readonly of: 'class' | 'protocol';
   readonly names: readonly Name[];
 }
-export interface Synthesize extends Base<'synthesize'> {
+interface Synthesize extends Base<'synthesize'> {
   readonly dynamic: boolean;
   readonly bindings: readonly { readonly property: Name; readonly variable: Name }[];
 }
 /** `@end`, or the opening or the closing brace of a linkage block or a namespace. */
-export type Boundary = Base<'end' | 'open-scope' | 'close-scope'>;
+type Boundary = Base<'end' | 'open-scope' | 'close-scope'>;
 
 export type TopLevel =
   Declaration | FunctionDefinition | Method | Property | ContainerHead | Forward | Synthesize | Boundary | Unparsed;

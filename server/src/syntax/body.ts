@@ -9,7 +9,7 @@ import { shapeOf } from './shapes';
 import { endOfLabel, endOfLooseMacro, endOfStatement, type Breaks } from './statements';
 import { closing, nameAt, pastAttributes, type Words } from './words';
 
-export interface ParsedBody {
+interface ParsedBody {
   readonly body: Compound;
   readonly tooDeep: boolean;
 }

@@ -27,7 +27,7 @@ export interface Reading {
   readonly reader: CodeReader;
 }
 
-export interface Request {
+interface Request {
   readonly start: number;
   /** Read exactly up to here. */
   readonly end?: number;

@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { sortEdits, type TextEdit } from './edit';
 
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'shift_jis' | 'macintosh' | 'windows-1252';
+type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'shift_jis' | 'macintosh' | 'windows-1252';
 
-export interface Decoded {
+interface Decoded {
   /** Without the byte-order mark. */
   readonly text: string;
   readonly encoding: Encoding;

@@ -2,7 +2,7 @@ import type { Change } from './edit';
 import { firstIndex, type Span } from './span';
 
 /** Both count from 0; `character` is in UTF-16 units. */
-export interface Position {
+interface Position {
   readonly line: number;
   readonly character: number;
 }

@@ -11,7 +11,7 @@ import { linkTo, originOf, placeOf } from './places';
 
 const mostNames = 12;
 
-export const headOf = ({ name, tokens }: Directive) => `#${name} ${spell(tokens)}`.trimEnd();
+const headOf = ({ name, tokens }: Directive) => `#${name} ${spell(tokens)}`.trimEnd();
 
 /** For an `#if`, `#elif`, `#else` or `#endif` that belongs to a conditional. */
 export function describeConditional(program: Program, model: FileModel, directive: Directive): string {

@@ -10,12 +10,12 @@ import { describeDefinition, describeName } from './macro-definition';
 import { describeUse } from './macro-use';
 import { lessonAt } from './teaching';
 
-export interface Hover {
+interface Hover {
   readonly span: Span;
   readonly markdown: string;
 }
 
-export interface HoverOptions {
+interface HoverOptions {
   /** Explain `nil`, `BOOL`, `#import` and the like. */
   readonly teaching: boolean;
 }

@@ -8,7 +8,7 @@ import type { Program } from '../../semantics/workspace-index';
 import { spanOf, touches, type Span } from '../../text/span';
 import { clipped } from '../markdown';
 
-export interface CompletionItem {
+interface CompletionItem {
   readonly label: string;
   readonly kind: 'macro' | 'operator' | 'header';
   readonly detail?: string;
@@ -16,7 +16,7 @@ export interface CompletionItem {
   readonly text?: string;
 }
 
-export interface Completion {
+interface Completion {
   /** What an item replaces. It holds the cursor. */
   readonly span: Span;
   /** The likeliest first. The editor narrows them down. */

@@ -4,7 +4,7 @@ import { Lexer } from '../../preprocessor/lexer';
 import type { SourceFile } from '../../preprocessor/source-file';
 
 /** Lines count from 0. The first stays in sight, and the last is hidden. */
-export interface Fold {
+interface Fold {
   readonly firstLine: number;
   readonly lastLine: number;
   readonly kind?: 'comment' | 'imports' | 'region';

@@ -14,11 +14,11 @@ import {
   type Occurrence,
 } from './macro-occurrences';
 
-export interface Highlight extends Span {
+interface Highlight extends Span {
   readonly defines: boolean;
 }
 
-export interface Reference extends Highlight, Location {}
+interface Reference extends Highlight, Location {}
 
 export function referencesAt(program: Program, model: FileModel, offset: number): Reference[] {
   const cursor = cursorAt(model, offset);

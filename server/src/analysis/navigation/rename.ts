@@ -14,7 +14,7 @@ import { spanOf, type Span } from '../../text/span';
 import { cursorAt } from '../cursor';
 import { macroNameAt, parameterAt, relatedOccurrences, standingOf, type Occurrence } from './macro-occurrences';
 
-export interface Renaming {
+interface Renaming {
   /** The name under the cursor. */
   readonly span: Span;
   readonly name: string;

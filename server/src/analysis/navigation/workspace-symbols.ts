@@ -6,7 +6,7 @@ import type { Workspace } from '../workspace';
 import { declaredInFile, locationOf } from './declarations';
 import { describe, type OutlineKind } from './outline';
 
-export interface WorkspaceSymbol {
+interface WorkspaceSymbol {
   readonly name: string;
   readonly kind: OutlineKind;
   /** The class or protocol of a member. */

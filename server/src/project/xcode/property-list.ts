@@ -5,7 +5,7 @@ import { parseJsonValue } from '../json';
 import { parseXml, type XmlElement } from './xml';
 
 /** Xcode writes OpenStep's format, but reads the XML and JSON that other tools leave. */
-export type Format = 'openstep' | 'xml' | 'json';
+type Format = 'openstep' | 'xml' | 'json';
 
 export function formatOf(text: string): Format {
   return /^\s*</.test(text) ? 'xml' : /^\s*\{\s*"[^"]*"\s*:/.test(text) ? 'json' : 'openstep';

@@ -17,7 +17,7 @@ type Statement =
 
 type Referrer = Omit<FileProblem, 'message'>;
 
-export function parseXcconfig(path: string, fileText: string): Statement[] {
+function parseXcconfig(path: string, fileText: string): Statement[] {
   const blank = (text: string) => ' '.repeat(text.length);
   // Xcode starts a comment at `//` even inside quotes. Blanking keeps the offsets.
   const code = fileText.replace(/\/\/.*/g, blank).replace(/\\[ \t]*(\r\n?|\n)/g, blank);

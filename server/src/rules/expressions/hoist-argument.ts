@@ -14,7 +14,7 @@ import { addStatements, canFollow, inMacroBody, type Site } from './statement-si
 import { isVolatile, Temporaries } from './temporaries';
 import { moveTitle, quoted } from './wording';
 
-export interface Hoisting {
+interface Hoisting {
   /** What expansion has made of one write. */
   readonly copies: readonly WriteNode[];
   /** The assertion around it, if that was not expanded. */

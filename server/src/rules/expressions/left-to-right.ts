@@ -13,7 +13,7 @@ import { inMacroBody, type Additions } from './statement-site';
 import { isVolatile, Temporaries } from './temporaries';
 import { quoted } from './wording';
 
-export interface Plan extends Additions {
+interface Plan extends Additions {
   /** The writes that went before the expression, and after it, as they now read. */
   readonly hoisted: readonly string[];
   readonly introduces: readonly string[];

@@ -13,7 +13,7 @@ import type { Fix, Refusal } from '../rule';
 import { bodyStep, perMacro, stepThrough } from './expansion-runs';
 import { freeName, wordsOf } from './name-words';
 
-export interface HiddenVariable {
+interface HiddenVariable {
   readonly variable: Variable;
   readonly name: string;
   readonly expansion: Expansion;

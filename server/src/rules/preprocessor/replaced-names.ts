@@ -12,7 +12,7 @@ import type { Fix, Refusal } from '../rule';
 import { perMacro } from './expansion-runs';
 import { capitalized, freeName, wordsOf } from './name-words';
 
-export interface ReplacedName {
+interface ReplacedName {
   readonly expansion: Expansion;
   /** Of the first token that stands in the name's place. */
   readonly index: number;

@@ -7,7 +7,7 @@ import type { Derivation, Expression, Member, Node, TypeName, Variable } from '.
 import { childrenOf, walk } from '../../syntax/traversal';
 import { findOutside, isCapitalized, isString } from '../../syntax/words';
 
-export interface SizedArray {
+interface SizedArray {
   readonly size: bigint;
   /** Its elements are arrays too. */
   readonly nested: boolean;

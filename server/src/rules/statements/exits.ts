@@ -5,7 +5,7 @@ import type { Scope } from '../../semantics/scope';
 import type { Block, Node, Statement } from '../../syntax/ast';
 import { walk } from '../../syntax/traversal';
 
-export interface Exit {
+interface Exit {
   readonly text: string;
   /** The last token that the answer rests on. */
   readonly last: number;

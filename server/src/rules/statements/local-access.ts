@@ -6,7 +6,7 @@ import { isArithmetic, typeOf, typeOfName } from '../../semantics/types';
 import type { Call, Expression, Identifier, Node } from '../../syntax/ast';
 
 /** `write` is anything that may give it a value, such as taking its address. `i++` and `n += 1` are reads. */
-export type Access = 'read' | 'write' | 'none';
+type Access = 'read' | 'write' | 'none';
 
 export function accessOf(use: Identifier, scope: Scope): Access {
   for (let above = use.parent; above; above = above.parent) {
@@ -23,7 +23,7 @@ export function accessOf(use: Identifier, scope: Scope): Access {
 }
 
 /** The parent names the same object, or a member of it. */
-export function designates(parent: Node, child: Expression, scope: Scope): boolean {
+function designates(parent: Node, child: Expression, scope: Scope): boolean {
   if (parent.kind !== 'member') return parent.kind === 'parenthesized';
   return !parent.arrow && typeOf(scope, child).kind === 'struct';
 }

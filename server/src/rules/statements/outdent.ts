@@ -37,7 +37,7 @@ function moved(indent: string, from: string, to: string): string {
 }
 
 /** The span without the white space at its ends. */
-export function trimmed({ text }: SourceFile, { start, end }: Span): Span {
+function trimmed({ text }: SourceFile, { start, end }: Span): Span {
   const content = text.slice(start, end);
   const first = end - content.trimStart().length;
   return { start: first, end: first + content.trim().length };

@@ -1,4 +1,5 @@
 // Integer constant expressions as `#if` evaluates them (C11 6.10.1p4): in 64 bits, signed or unsigned, or unknown.
+import { distinct } from '../project/maps';
 import { limits } from './limits';
 import { integerLiteral } from './literals';
 import type { Token } from './token';
@@ -19,10 +20,22 @@ export class ExpressionError extends Error {}
 /** The expression may be sound, but it is too deep to follow. */
 export class NestingError extends ExpressionError {}
 
+/** A row for each level of precedence, loosest first. */
+export const binaryOperators: readonly string[] = [
+  '||',
+  '&&',
+  '|',
+  '^',
+  '&',
+  '== !=',
+  '< > <= >=',
+  '<< >>',
+  '+ -',
+  '* / %',
+];
+
 const precedence = new Map(
-  ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'].flatMap((row, level) =>
-    row.split(' ').map((operator) => [operator, level + 1] as const),
-  ),
+  binaryOperators.flatMap((row, level) => row.split(' ').map((operator) => [operator, level + 1] as const)),
 );
 
 const mostBlamed = 16;
@@ -36,7 +49,7 @@ const truth = (value: boolean) => known(value ? 1n : 0n, false);
 const unknown = (unsigned: boolean | undefined, ...from: Value[]): Value => ({
   value: undefined,
   unsigned,
-  blame: [...new Set(from.flatMap((operand) => operand.blame))].slice(0, mostBlamed),
+  blame: distinct(from.flatMap((operand) => operand.blame)).slice(0, mostBlamed),
 });
 const either = (a: Value, b: Value) => a.unsigned || b.unsigned || (a.unsigned === b.unsigned ? a.unsigned : undefined);
 

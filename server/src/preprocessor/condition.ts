@@ -1,3 +1,4 @@
+import { distinct } from '../project/maps';
 import { queryOperators } from '../sdk/toolchain';
 import { evaluate, ExpressionError, holds, NestingError } from './arithmetic';
 import { dynamicMacros } from './builtin-macros';
@@ -164,7 +165,7 @@ export function evaluateCondition(
     // An unknown macro could spell whatever is missing.
     if (blame.length === 0) error ??= thrown.message;
   }
-  return { value, names, queries, blame: [...new Set(blame)], error, limit, isLocal };
+  return { value, names, queries, blame: distinct(blame), error, limit, isLocal };
 }
 
 /** The tokens between the next pair of parentheses. */

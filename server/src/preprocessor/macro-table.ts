@@ -1,3 +1,4 @@
+import { distinct } from '../project/maps';
 import type { BuildSettings, Origin } from '../project/model';
 import type { Sdk } from '../sdk/model';
 import { sdkFor } from '../sdk/toolchain';
@@ -117,7 +118,7 @@ export class MacroTable {
 
   /** Every name that a directive or the build has touched, and the SDK's. */
   names(): string[] {
-    return [...new Set([...this.history.keys(), ...this.build.keys(), ...this.sdkNames])].filter(
+    return distinct([...this.history.keys(), ...this.build.keys(), ...this.sdkNames]).filter(
       (name) => !isFileKey(name),
     );
   }
@@ -174,7 +175,7 @@ export function mergeMeanings(meanings: readonly Meaning[], reason: string): Mea
       : first.kind === 'undefined' && other.kind === 'undefined';
   if (meanings.every(agrees)) return first;
   const defined = meanings.every(({ kind }) => kind === 'defined' || kind === 'opaque');
-  const candidates = [...new Set(meanings.flatMap(definitionsOf))].slice(0, mostCandidates);
+  const candidates = distinct(meanings.flatMap(definitionsOf)).slice(0, mostCandidates);
   return { kind: defined ? 'opaque' : 'unknown', reason, candidates };
 }
 

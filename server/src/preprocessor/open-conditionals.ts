@@ -1,4 +1,5 @@
 // Which branches are taken, and what a branch that may or may not be taken leaves in the macro table.
+import { append } from '../project/maps';
 import type { Condition } from './condition';
 import type { Directive } from './directive';
 import type { Activity, Outcome } from './inclusion';
@@ -109,9 +110,7 @@ export class OpenConditionals {
     for (const [name, before] of frame.before) {
       const after = table.recorded(name);
       if (after === before) continue;
-      frame.effects ??= new Map();
-      if (!frame.effects.has(name)) frame.effects.set(name, []);
-      frame.effects.get(name)!.push(after ?? table.meaning(name));
+      append((frame.effects ??= new Map()), name, after ?? table.meaning(name));
       table.set(name, before);
     }
     frame.before = undefined;

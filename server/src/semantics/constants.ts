@@ -36,7 +36,7 @@ interface Place {
 }
 
 const steps = 500;
-const intMax = 2n ** 31n - 1n;
+export const intMax = 2n ** 31n - 1n;
 const truthValues = new Map(
   Object.entries({ YES: true, TRUE: true, true: true, NO: false, FALSE: false, false: false }),
 );

@@ -1,4 +1,5 @@
 // The headers of a framework declare thousands of things, of which a file names a few.
+import { distinct } from '../project/maps';
 import type { FileSyntax } from '../syntax/file-syntax';
 import type { Item } from '../syntax/items';
 import type { Unit, View } from '../syntax/view';
@@ -41,7 +42,7 @@ export class IncludedSymbols {
     let views: readonly View[] | undefined;
     for (const clue of clues) {
       const more = this.views.get(clue);
-      if (more) views = views ? [...new Set([...views, ...more])].sort((a, b) => a.unit.start - b.unit.start) : more;
+      if (more) views = views ? distinct([...views, ...more]).sort((a, b) => a.unit.start - b.unit.start) : more;
     }
     if (!views) return none;
     return views.flatMap((view) => symbolsOfView(view).filter(({ keys }) => keys.includes(key)));

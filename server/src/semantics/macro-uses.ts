@@ -4,6 +4,7 @@ import { lex } from '../preprocessor/lexer';
 import type { Macro } from '../preprocessor/macro';
 import type { SourceFile } from '../preprocessor/source-file';
 import type { Token } from '../preprocessor/token';
+import { distinct } from '../project/maps';
 import { sdkFor } from '../sdk/toolchain';
 import { sdkClasses, sdkTypes } from '../sdk/types';
 import { isKeyword } from '../sdk/macro-names';
@@ -235,5 +236,5 @@ function pastedIn(source: SourceFile, graph: MacroGraph, inCode: boolean): strin
       (place.macro?.parameterAt[place.index] ?? -1) < 0 &&
       graph.spellingsAt(place).some(({ kind }) => kind === 'pasted'),
   );
-  return [...new Set(pasted.map(({ tokens, index }) => tokens[index]!.text))];
+  return distinct(pasted.map(({ tokens, index }) => tokens[index]!.text));
 }

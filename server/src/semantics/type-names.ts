@@ -44,7 +44,7 @@ export const isArithmetic = ({ kind }: Type) => kind === 'integer' || kind === '
 export const isPointer = ({ kind }: Type) =>
   kind === 'object' || kind === 'class' || kind === 'block' || kind === 'pointer';
 
-const maxTypedefs = 32;
+export const maxTypedefs = 32;
 
 const nullabilities = new Map<string, Nullability>([
   ...['nonnull', '_Nonnull', '__nonnull'].map((word) => [word, 'nonnull'] as const),

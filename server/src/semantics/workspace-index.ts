@@ -1,6 +1,7 @@
 import { includeNames, type Directive } from '../preprocessor/directive';
 import { headerName } from '../preprocessor/header-name';
 import type { SourceFile } from '../preprocessor/source-file';
+import { distinct } from '../project/maps';
 import type { BuildSettings, Project } from '../project/model';
 import { syntaxInSteps } from '../syntax/file-syntax';
 import type { Task } from '../text/task';
@@ -115,7 +116,7 @@ export class WorkspaceIndex {
       yield;
     }
     const views = [...syntaxes].flatMap(({ units }) => units.flatMap((unit) => unit.views));
-    const symbols = [...new Set(views.map((view) => view.fragment))].flatMap(declaredIn);
+    const symbols = distinct(views.map((view) => view.fragment)).flatMap(declaredIn);
     const versioned = symbols.filter(({ node, words }) => introductionsOf(node, words).size > 0);
     return {
       declarations: new Set(symbols.flatMap(({ keys }) => keys)),

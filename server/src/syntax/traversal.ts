@@ -137,3 +137,10 @@ const expressionKinds: ReadonlySet<string> = new Set<Expression['kind']>([
 export function isExpression(node: Node): node is Expression {
   return expressionKinds.has(node.kind);
 }
+
+const jumpKinds: ReadonlySet<string> = new Set<Node['kind']>(['return', 'throw', 'break', 'continue', 'goto']);
+
+/** Control never goes on to the statement after it. */
+export function isJump(node: Node): boolean {
+  return jumpKinds.has(node.kind);
+}

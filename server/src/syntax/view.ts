@@ -2,6 +2,7 @@ import type { ExpansionProblem } from '../preprocessor/expander';
 import { destringize } from '../preprocessor/literals';
 import type { Macro } from '../preprocessor/macro';
 import type { Expansion, Token } from '../preprocessor/token';
+import { distinct } from '../project/maps';
 import { firstIndex, shifted, touches, type Span } from '../text/span';
 import type { Context, Node, TokenRange } from './ast';
 import type { FileSyntax } from './file-syntax';
@@ -53,7 +54,7 @@ export class View {
   ) {
     this.content = { words, breaks };
     this.items = items;
-    this.macros = expansions.length > 0 ? [...new Set(expansions.map((expansion) => expansion.macro))] : none;
+    this.macros = expansions.length > 0 ? distinct(expansions.map((expansion) => expansion.macro)) : none;
     this.uncertain = uncertain;
     this.undecided = reader.undecided;
     this.hasProblems = problems.length > 0;

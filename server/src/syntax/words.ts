@@ -93,6 +93,16 @@ function closersOf(words: Words): Int32Array {
   return table;
 }
 
+/** The bracket that is open at `index`, or -1. */
+export function openerAt(words: Words, index: number): number {
+  let at = index;
+  for (let depth = 1; depth > 0 && --at >= 0;) {
+    if (')]}'.includes(words[at]!)) depth++;
+    else if ('([{'.includes(words[at]!)) depth--;
+  }
+  return at;
+}
+
 export const isOpener = (word: string | undefined) => word === '(' || word === '[' || word === '{';
 
 /** The index of the first `wanted` or `other` outside brackets, or `last + 1`. */

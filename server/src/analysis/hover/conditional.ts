@@ -1,7 +1,7 @@
 import type { Condition, TestedName } from '../../preprocessor/condition';
 import type { Directive } from '../../preprocessor/directive';
 import { spell } from '../../preprocessor/token';
-import { once } from '../../project/maps';
+import { distinct, once } from '../../project/maps';
 import type { FileModel } from '../../semantics/file-model';
 import type { Program } from '../../semantics/workspace-index';
 import { decidingConditions, isForced, isNeverCompiled, namesIn, takenBefore } from '../branches';
@@ -63,7 +63,7 @@ function verdict(program: Program, model: FileModel, branch: Directive): string 
   const { condition, taken } = outcome;
   if (condition?.error) return `**Cannot be evaluated** ${here}: ${plain(clipped(condition.error, 200))}.`;
   if (taken === undefined) {
-    const blame = [...new Set(decidingConditions(model, branch).flatMap((each) => each.blame))];
+    const blame = distinct(decidingConditions(model, branch).flatMap((each) => each.blame));
     const cause = blame.length > 0 ? blame.map(code).join(', ') : 'an earlier condition';
     return `**Unknown** ${here}: it depends on ${cause}. The branch is checked, and not dimmed.`;
   }

@@ -4,7 +4,7 @@ import { commute, type Effect } from '../../semantics/effects';
 import { constantOf } from '../../semantics/constants';
 import type { Scope } from '../../semantics/scope';
 import type { Call, Node } from '../../syntax/ast';
-import { isExpression, walk } from '../../syntax/traversal';
+import { isExpression, isJump, walk } from '../../syntax/traversal';
 import { encloses, type Span } from '../../text/span';
 import type { Fix } from '../rule';
 import { isDiscarded, loopBoundedBy, useAround, type WriteNode } from './argument-writes';
@@ -22,8 +22,6 @@ interface Hoisting {
   /** Some configuration drops the argument. */
   readonly dropped?: boolean;
 }
-
-const jumps: ReadonlySet<string> = new Set(['return', 'throw', 'goto', 'break', 'continue']);
 
 /** Throws `Refused`. */
 export function hoistArgument(scope: Scope, hoisting: Hoisting): Fix {
@@ -136,7 +134,7 @@ function checkRunsOnce(scope: Scope, { copies, assertion }: Hoisting, site: Site
   const start = (site.variable ?? site.statements[0]!).first;
   for (const statement of site.statements) {
     walk(statement, (node) => {
-      if (jumps.has(node.kind) && node.last < write.first) throw refuse('behind a jump');
+      if (isJump(node) && node.last < write.first) throw refuse('behind a jump');
       const referent = node.kind === 'identifier' && holds(write, node) ? scope.resolve(node) : undefined;
       if (referent?.kind === 'local' && referent.variable.first >= start && !holds(write, referent.variable))
         throw new Refused({ refusal: `${quoted(view.textOf(node))} is declared by the same statement.` });
@@ -147,7 +145,7 @@ function checkRunsOnce(scope: Scope, { copies, assertion }: Hoisting, site: Site
 /** The site is a plain statement, or the macro use and its semicolon, and always runs to its end. */
 function endsWithUse({ view }: Scope, site: Site, use: Span): boolean {
   let leaves = false;
-  for (const statement of site.statements) walk(statement, (node) => void (leaves ||= jumps.has(node.kind)));
+  for (const statement of site.statements) walk(statement, (node) => void (leaves ||= isJump(node)));
   const { last } = site.statements.at(-1)!;
   const semicolon = view.tokens[last]!;
   if (leaves || !semicolon.written || semicolon.text !== ';') return false;

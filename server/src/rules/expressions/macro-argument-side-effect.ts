@@ -1,7 +1,7 @@
 import type { Macro } from '../../preprocessor/macro';
 import type { Expansion } from '../../preprocessor/token';
 import type { Node } from '../../syntax/ast';
-import { isExpression } from '../../syntax/traversal';
+import { isExpression, isJump } from '../../syntax/traversal';
 import type { View } from '../../syntax/view';
 import { encloses, type Span } from '../../text/span';
 import type { CodeContext, Rule } from '../rule';
@@ -111,8 +111,6 @@ function areExclusive(a: Node, b: Node): boolean {
     fork.statements.some((each) => each.first > a.last && each.last < b.first && isJump(each))
   );
 }
-
-const isJump = ({ kind }: Node) => ['return', 'throw', 'break', 'continue', 'goto'].includes(kind);
 
 /** Whether running the node never leads on to `next`. */
 function endsInJump(node: Node, next: Node): boolean {

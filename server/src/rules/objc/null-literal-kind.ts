@@ -1,5 +1,5 @@
 import { expectedTypeOf, withParentheses } from '../../semantics/signatures';
-import type { TypeKind } from '../../semantics/types';
+import { nullLiteralOf, type TypeKind } from '../../semantics/types';
 import type { Rule } from '../rule';
 import { fixWithLiteral } from './literal-names';
 
@@ -40,7 +40,7 @@ BOOL isMissing(const char *path) {
   visit: {
     identifier(node, { view, scope, report }) {
       const found = node.name;
-      if ((found !== 'nil' && found !== 'Nil' && found !== 'NULL') || !scope.objc) return;
+      if (!nullLiteralOf(node) || !scope.objc) return;
       const { kind, target } = expectedTypeOf(scope, node);
       const { parent } = withParentheses(node);
       // `error:nil` is how most Cocoa code declines a result.

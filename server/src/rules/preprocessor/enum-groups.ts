@@ -7,6 +7,7 @@ import type { Macro } from '../../preprocessor/macro';
 import type { SourceFile } from '../../preprocessor/source-file';
 import { inPlaceOf, type Token } from '../../preprocessor/token';
 import { words } from '../../sdk/word-lists';
+import { intMax } from '../../semantics/constants';
 import { wordsOf } from './name-words';
 
 export interface Member {
@@ -169,7 +170,6 @@ function areFlags(members: readonly Member[]): boolean {
   return all > 3n || bits.some((bit) => spells(bit, '<<'));
 }
 
-const intMax = 2n ** 31n - 1n;
 const operators = new Set(words('( ) + - ~ * << >> | & ^'));
 
 /** The value of tokens whose type is `int`, as an enumerator's is. */

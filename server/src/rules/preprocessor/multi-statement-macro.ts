@@ -7,7 +7,7 @@ import type { Compound, Node, Statement } from '../../syntax/ast';
 import { parseBody } from '../../syntax/body';
 import { childrenOf } from '../../syntax/traversal';
 import type { View } from '../../syntax/view';
-import type { Words } from '../../syntax/words';
+import { openerAt, type Words } from '../../syntax/words';
 import { insert } from '../../text/edit';
 import { spanOf } from '../../text/span';
 import type { Fix, Refusal, Rule } from '../rule';
@@ -60,8 +60,7 @@ const mayHoldStatements = perMacro(({ body }) => {
 /** The keyword whose body starts at `index`. */
 function governing(words: Words, index: number): string | undefined {
   if (words[index - 1] !== ')') return words[index - 1] === 'else' ? 'else' : undefined;
-  let open = index - 1;
-  for (let depth = 1; depth > 0 && --open >= 0;) depth += words[open] === ')' ? 1 : words[open] === '(' ? -1 : 0;
+  const open = openerAt(words, index - 1);
   return ['if', 'while', 'for'].find((keyword) => keyword === words[open - 1]);
 }
 

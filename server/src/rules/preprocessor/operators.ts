@@ -1,23 +1,12 @@
 // How tightly C's operators bind (C11 6.5), and which of a macro's lie open to its surroundings.
+import { binaryOperators } from '../../preprocessor/arithmetic';
 import type { Token } from '../../preprocessor/token';
 import { words } from '../../sdk/word-lists';
 
 const levels = new Map(
-  [
-    ',',
-    '= += -= *= /= %= <<= >>= &= ^= |=',
-    '? :',
-    '||',
-    '&&',
-    '|',
-    '^',
-    '&',
-    '== !=',
-    '< > <= >=',
-    '<< >>',
-    '+ -',
-    '* / %',
-  ].flatMap((row, level) => words(row).map((operator) => [operator, level] as const)),
+  [',', '= += -= *= /= %= <<= >>= &= ^= |=', '? :', ...binaryOperators].flatMap((row, level) =>
+    words(row).map((operator) => [operator, level] as const),
+  ),
 );
 
 /** Of an operator between two operands; greater is tighter. */

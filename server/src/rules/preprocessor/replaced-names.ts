@@ -6,7 +6,7 @@ import { isNameTaken } from '../../semantics/macro-uses';
 import type { Scope } from '../../semantics/scope';
 import type { Program } from '../../semantics/workspace-index';
 import type { View } from '../../syntax/view';
-import { closing, isName, qualifierKeywords, typeKeywords, type Words } from '../../syntax/words';
+import { closing, isName, openerAt, qualifierKeywords, typeKeywords, type Words } from '../../syntax/words';
 import { replace } from '../../text/edit';
 import type { Fix, Refusal } from '../rule';
 import { perMacro } from './expansion-runs';
@@ -63,16 +63,6 @@ function isDeclared(index: number, next: string | undefined, scope: Scope): bool
   const isType = ({ kind }: { kind: string }) => kind === 'typedef' || kind === 'class';
   const known = type === 'id' || sdkTypes.has(type) || sdkClasses.has(type) || words[at - 1] === 'struct';
   return known || scope.lookup('ordinary', type).some(isType);
-}
-
-/** The bracket that is open at `index`. */
-function openerAt(words: Words, index: number): number {
-  let at = index;
-  for (let depth = 1; depth > 0 && --at >= 0;) {
-    if (')]}'.includes(words[at]!)) depth++;
-    else if ('([{'.includes(words[at]!)) depth--;
-  }
-  return at;
 }
 
 function isInEnum(words: Words, index: number): boolean {

@@ -2,6 +2,7 @@
 import { constantIn } from '../../semantics/constants';
 import type { Scope } from '../../semantics/scope';
 import type { DeclaredSymbol } from '../../semantics/symbols';
+import { maxTypedefs } from '../../semantics/type-names';
 import { declarationsOf } from '../../semantics/types';
 import type { Derivation, Expression, Member, Node, TypeName, Variable } from '../../syntax/ast';
 import { childrenOf, walk } from '../../syntax/traversal';
@@ -27,8 +28,6 @@ interface Shape {
   readonly open?: boolean;
   readonly member?: boolean;
 }
-
-const maxTypedefs = 32;
 
 /** Absent unless every declaration in sight that gives a size gives the same one. */
 export function sizedArrayOf(expression: Expression, scope: Scope): SizedArray | undefined {

@@ -3,7 +3,7 @@ import { isNoReturn } from '../../semantics/call-effects';
 import { bodyOf } from '../../semantics/control-flow';
 import type { Scope } from '../../semantics/scope';
 import type { Block, Node, Statement } from '../../syntax/ast';
-import { walk } from '../../syntax/traversal';
+import { isJump, walk } from '../../syntax/traversal';
 
 interface Exit {
   readonly text: string;
@@ -12,10 +12,6 @@ interface Exit {
   /** It is a copy of the very next statement. */
   readonly follows?: boolean;
 }
-
-const jumps: ReadonlySet<string> = new Set(['return', 'throw', 'break', 'continue', 'goto']);
-
-export const isJump = ({ kind }: Statement) => jumps.has(kind);
 
 export function exitAfter(statement: Statement, scope: Scope): Exit | undefined {
   const { view } = scope;

@@ -2,6 +2,7 @@
 import { commentsIn } from '../../preprocessor/lexer';
 import type { Scope } from '../../semantics/scope';
 import type { If } from '../../syntax/ast';
+import { isJump } from '../../syntax/traversal';
 import { replace } from '../../text/edit';
 import {
   endAfterComments,
@@ -16,7 +17,7 @@ import {
 import type { Fix } from '../rule';
 import { headOf, isRewritable, negated } from './conditions';
 import { canDropBraces } from './drop-braces';
-import { exitAfter, isJump } from './exits';
+import { exitAfter } from './exits';
 import { insideOf, lifted } from './outdent';
 
 export function invertIntoGuard(statement: If, scope: Scope): Fix | undefined {

@@ -1,4 +1,4 @@
-// What the layers below know of a build, whichever tool describes it.
+// What the later layers know of a build, whichever tool describes it.
 import type { FileProblem } from '../text/file-system';
 import type { Location } from '../text/span';
 

@@ -67,3 +67,16 @@ export function holdsComment({ text }: SourceFile, { start, end }: Span): boolea
 export function holdsDirective(source: SourceFile, { start, end }: Span): boolean {
   return source.directivesBefore(end) > source.directivesBefore(start);
 }
+
+/** The start of the line of `offset`, or of the comments on the lines straight above it. */
+export function startOfComments(source: SourceFile, offset: number, from?: number): number {
+  const { lines, directives, text } = source;
+  let { start } = lineAround(source, offset);
+  const comments = commentsIn(text, from ?? directives[source.directivesBefore(start) - 1]?.end ?? 0, start);
+  for (const comment of comments.reverse()) {
+    const isAbove = lines.lineAt(comment.end) + 1 === lines.lineAt(start);
+    if (!isAbove || !startsLine(source, comment.start) || text.slice(comment.end, start).trim() !== '') break;
+    ({ start } = lineAround(source, comment.start));
+  }
+  return start;
+}

@@ -1,5 +1,6 @@
 // What the workspace's macros do with each other and with their arguments, in any branch of any file.
 import type { Directive } from '../preprocessor/directive';
+import { lex } from '../preprocessor/lexer';
 import { isHash, isPaste, type Macro } from '../preprocessor/macro';
 import type { SourceFile } from '../preprocessor/source-file';
 import type { Token } from '../preprocessor/token';
@@ -163,4 +164,13 @@ export function macroGraphOf(program: Program): MacroGraph {
   let graph = graphs.get(program);
   if (!graph?.isCurrent(sources)) graphs.set(program, (graph = new MacroGraph(sources)));
   return graph;
+}
+
+/** The tokens outside directives, of all branches. */
+export function codeOf({ text, directives }: SourceFile): Token[] {
+  let next = 0;
+  return lex(text).filter(({ start }) => {
+    while (directives[next] && directives[next]!.end <= start) next++;
+    return start < (directives[next]?.start ?? Infinity);
+  });
 }

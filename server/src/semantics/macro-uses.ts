@@ -1,17 +1,15 @@
 // Where a macro's name is spelled, and what relies on its being a macro: in every branch of every file.
 import { includeNames, type Directive } from '../preprocessor/directive';
-import { lex } from '../preprocessor/lexer';
-import type { Macro } from '../preprocessor/macro';
 import type { SourceFile } from '../preprocessor/source-file';
 import type { Token } from '../preprocessor/token';
-import { distinct } from '../project/maps';
 import { sdkFor } from '../sdk/toolchain';
 import { sdkClasses, sdkTypes } from '../sdk/types';
 import { isKeyword } from '../sdk/macro-names';
 import { relativePath } from '../text/paths';
 import type { Location } from '../text/span';
 import type { FileModel } from './file-model';
-import { macroGraphOf, pastes, placesIn, type MacroGraph, type Place } from './macro-graph';
+import { codeOf, macroGraphOf, placesIn, type MacroGraph, type Place } from './macro-graph';
+import { builderOf } from './pasted-names';
 import type { Program } from './workspace-index';
 
 /** A name as it is written. A parameter of the same name is no mention. */
@@ -159,82 +157,4 @@ function isInHeaderName({ tokens, call }: Place): boolean {
 
 function isDefinedOperand({ tokens, index }: Place): boolean {
   return tokens[tokens[index - 1]?.text === '(' ? index - 2 : index - 1]?.text === 'defined';
-}
-
-/** The tokens outside directives, of all branches. */
-function codeOf({ text, directives }: SourceFile): Token[] {
-  let next = 0;
-  return lex(text).filter(({ start }) => {
-    while (directives[next] && directives[next]!.end <= start) next++;
-    return start < (directives[next]?.start ?? Infinity);
-  });
-}
-
-/** The operands of one run of `##`. A parameter is `undefined`. */
-type Chain = readonly (string | undefined)[];
-
-function chainsOf({ body, parameterAt }: Macro): Chain[] {
-  const chains: (string | undefined)[][] = [];
-  const operand = (slot: number) => (parameterAt[slot]! >= 0 ? undefined : (body[slot]?.text ?? ''));
-  for (let slot = 1; slot < body.length; slot++) {
-    if (!pastes(body, slot)) continue;
-    if (!pastes(body, slot - 2)) chains.push([operand(slot - 1)]);
-    chains.at(-1)?.push(operand(slot + 1));
-  }
-  return chains;
-}
-
-/** A macro whose `##` can spell the name out of its own tokens and of words that are passed to be pasted. */
-function builderOf(graph: MacroGraph, name: string): Macro | undefined {
-  let pieces: string[] | undefined;
-  const spells = (chain: Chain) => {
-    if (chain.some((operand) => operand !== undefined && !name.includes(operand))) return false;
-    pieces ??= [...pastedWords(graph)].filter((word) => word !== name && name.includes(word));
-    let ends = new Set([0]);
-    for (const operand of chain) {
-      const from = ends;
-      // An argument may be empty, or itself be pasted from several pieces.
-      ends = operand === undefined ? from : new Set();
-      for (const at of from) {
-        for (const piece of operand === undefined ? pieces : [operand])
-          if (name.startsWith(piece, at)) ends.add(at + piece.length);
-      }
-    }
-    return ends.has(name.length);
-  };
-  return [...graph.definitions.values()].flat().find((macro) => chainsOf(macro).some(spells));
-}
-
-const pastedByFile = new WeakMap<SourceFile, { graph: MacroGraph; text: string; words: readonly string[] }>();
-
-function pastedWords(graph: MacroGraph): Set<string> {
-  const words = new Set<string>();
-  const pasters = new RegExp(['##', ...graph.pasters()].join('|').replaceAll('$', '\\$'));
-  for (const source of graph.sources) {
-    let known = pastedByFile.get(source);
-    if (known?.graph !== graph || known.text !== source.text) {
-      known = { graph, text: source.text, words: pastedIn(source, graph, pasters.test(source.text)) };
-      pastedByFile.set(source, known);
-    }
-    for (const word of known.words) words.add(word);
-  }
-  for (const word of words) {
-    for (const { body } of graph.definitions.get(word) ?? []) for (const token of body) words.add(token.text);
-  }
-  return words;
-}
-
-function pastedIn(source: SourceFile, graph: MacroGraph, inCode: boolean): string[] {
-  const isWord = ({ kind }: Token) => kind === 'identifier' || kind === 'number';
-  const places = [
-    ...(inCode ? placesIn(codeOf(source), isWord) : []),
-    ...source.directives.flatMap(({ macro, tokens }) => placesIn(macro?.body ?? tokens, isWord, macro)),
-  ];
-  const pasted = places.filter(
-    (place) =>
-      place.call &&
-      (place.macro?.parameterAt[place.index] ?? -1) < 0 &&
-      graph.spellingsAt(place).some(({ kind }) => kind === 'pasted'),
-  );
-  return distinct(pasted.map(({ tokens, index }) => tokens[index]!.text));
 }

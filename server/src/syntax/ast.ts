@@ -1,4 +1,4 @@
-// The tree that the layers below see. A node holds indexes into its view's tokens and no offsets, so a tree
+// The tree that the later layers see. A node holds indexes into its view's tokens and no offsets, so a tree
 // stays valid when its code moves, and serves every configuration that gives the same tokens.
 
 /** The tokens `first..last`, both included. */

@@ -53,6 +53,11 @@ export function unknownType(at: number): TypeName {
   };
 }
 
+/** Those of the base type, and those of each pointer on the way to it. */
+export function allQualifiers({ qualifiers, derived }: TypeName): string[] {
+  return [...qualifiers, ...derived.flatMap((each) => ('qualifiers' in each ? each.qualifiers : []))];
+}
+
 /** `first..last` is a declaration without its semicolon. */
 export function readDeclaration(words: Words, first: number, last: number, depth = 0): Declarators | undefined {
   const reader = new Reader(words, first, last, depth);

@@ -1,21 +1,20 @@
 // Whether a declaration can take the place of a `#define`, which knows no scope and may be read twice.
 import { includeNames, type Directive } from '../../preprocessor/directive';
 import { headerName } from '../../preprocessor/header-name';
-import type { Inclusion } from '../../preprocessor/inclusion';
-import { commentsIn, lex } from '../../preprocessor/lexer';
+import { lex } from '../../preprocessor/lexer';
 import type { Macro } from '../../preprocessor/macro';
 import type { SourceFile } from '../../preprocessor/source-file';
-import { isHeader, languageOf } from '../../project/languages';
-import { bringsFoundation } from '../../sdk/macro-names';
 import type { FileModel } from '../../semantics/file-model';
 import { macroGraphOf } from '../../semantics/macro-graph';
 import { mentionsThroughMacros, obstaclesTo, placeName, type Mention } from '../../semantics/macro-uses';
 import { keyOf } from '../../semantics/symbols';
 import type { Program } from '../../semantics/workspace-index';
-import { insert, type TextEdit } from '../../text/edit';
 import { basename } from '../../text/paths';
-import { lineAround, lineEndAt, startsLine } from '../layout';
 import { endsOperand, exposedLevel, levelOf } from './operators';
+import { readersOf } from './readers';
+
+export { startOfComments } from '../layout';
+export { foundationEdits } from './foundation-import';
 
 /** Why the macros, which stand together in the model's file, must stay macros. */
 export function whyNotDeclarations(macros: readonly Macro[], model: FileModel, program: Program): string | undefined {
@@ -82,13 +81,6 @@ function mayBeReadTwice(source: SourceFile, program: Program, seen: Set<SourceFi
   return new Set(readers).size < readers.length || includes.some((each) => mayBeReadTwice(each.source, program, seen));
 }
 
-/** The file, and all that include it, directly or not. */
-function readersOf(path: string, { index }: Program): Set<string> {
-  const readers = new Set([path]);
-  for (const reader of readers) for (const includer of index.includersOf(reader)) readers.add(includer);
-  return readers;
-}
-
 /** `#define BIT 1 << 2` mixes with the operators around a use, and a declared name does not. */
 function whyRegrouped(macros: readonly Macro[], program: Program): string | undefined {
   const { definitions } = macroGraphOf(program);
@@ -108,47 +100,4 @@ function whyRegrouped(macros: readonly Macro[], program: Program): string | unde
       return `The value of '${macro.name}' has no parentheses, and may group with its neighbours at ${placeName(program, mixed)}.`;
   }
   return undefined;
-}
-
-/** What makes Foundation's names visible at `offset`: nothing, or an import. Absent where C may read the file. */
-export function foundationEdits(offset: number, model: FileModel, program: Program): TextEdit[] | undefined {
-  const { source, inclusion, settings, translationUnit } = model;
-  const isObjc = (path: string) => !isHeader(path) && languageOf(path)?.startsWith('objective') === true;
-  const compiled = [...readersOf(source.path, program)].filter((path) => !isHeader(path));
-  if (!settings.toolchain.language.startsWith('objective')) return undefined;
-  if (isHeader(source.path) && !compiled.every(isObjc)) return undefined;
-  const prefixes = translationUnit.inclusions.filter(
-    (each) => each.source !== source && settings.prefixHeaders.includes(each.source.path),
-  );
-  if (importsFoundation(inclusion, offset) || prefixes.some((prefix) => importsFoundation(prefix))) return [];
-  if (source.path.endsWith('.pch') || (compiled.length === 0 && !program.project.files.some(isObjc))) return undefined;
-  const [line, lineEnd] = ['#import <Foundation/Foundation.h>', lineEndAt(source, offset)];
-  const branch = source.branchAt(offset);
-  const last = source.directives.findLast(
-    ({ name, start, within }) => includeNames.has(name) && start < offset && within === branch,
-  );
-  return [last ? insert(last.end, lineEnd + line) : insert(startOfComments(source, offset), line + lineEnd + lineEnd)];
-}
-
-function importsFoundation({ source, outcomes }: Inclusion, before = Infinity): boolean {
-  return source.directives.some(({ name, tokens, index, start }) => {
-    const outcome = start < before ? outcomes[index] : undefined;
-    if (outcome?.activity !== 'active') return false;
-    if (name === '@import') return bringsFoundation(tokens[0]?.text ?? '');
-    if (outcome.header && bringsFoundation(outcome.header.name.split('/')[0]!)) return true;
-    return outcome.inclusion !== undefined && importsFoundation(outcome.inclusion);
-  });
-}
-
-/** The start of the line of `offset`, or of the comments on the lines straight above it. */
-export function startOfComments(source: SourceFile, offset: number, from?: number): number {
-  const { lines, directives, text } = source;
-  let { start } = lineAround(source, offset);
-  const comments = commentsIn(text, from ?? directives[source.directivesBefore(start) - 1]?.end ?? 0, start);
-  for (const comment of comments.reverse()) {
-    const isAbove = lines.lineAt(comment.end) + 1 === lines.lineAt(start);
-    if (!isAbove || !startsLine(source, comment.start) || text.slice(comment.end, start).trim() !== '') break;
-    ({ start } = lineAround(source, comment.start));
-  }
-  return start;
 }

@@ -5,10 +5,11 @@ import { isNameTaken, mentionsThroughMacros, placeName, type Mention } from '../
 import type { Program } from '../../semantics/workspace-index';
 import type { SourceFile } from '../../preprocessor/source-file';
 import { insert, replace, type TextEdit } from '../../text/edit';
-import { holdsComment, indentAt, indentStep, lineAround, lineEndAt } from '../layout';
+import { holdsComment, indentAt, indentStep, lineAround, lineEndAt, startOfComments } from '../layout';
 import type { Fix, Refusal } from '../rule';
-import { foundationEdits, startOfComments, whyNotDeclarations } from './declaration-site';
+import { whyNotDeclarations } from './declaration-site';
 import type { EnumGroup, Member } from './enum-groups';
+import { foundationEdits } from './foundation-import';
 import { capitalized, freeName } from './name-words';
 
 export function enumFixes(group: EnumGroup, model: FileModel, program: Program): Fix[] | Refusal {
@@ -38,7 +39,7 @@ export function enumFixes(group: EnumGroup, model: FileModel, program: Program):
   return [...fixes, { title: `Convert to ${macro} ${name}`, edits: [...imports, ...typed], introduces }];
 }
 
-/** The stem of a name for the type: `Slide` for `SLIDE_`, `AFState` for `kAFState`. */
+/** The stem of a name for the type: `Slide` for `SLIDE_`, `ABState` for `kABState`. */
 export function stemOf({ prefix, members }: EnumGroup): string {
   const shouts = !/[a-z]/.test(members[0]!.macro.name.slice(1));
   const parts = prefix[0] === 'k' && prefix.length > 1 ? prefix.slice(1) : prefix;

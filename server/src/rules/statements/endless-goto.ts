@@ -4,8 +4,8 @@ import type { Scope } from '../../semantics/scope';
 import type { Label, Node } from '../../syntax/ast';
 import { enclosing } from '../../syntax/traversal';
 import type { Rule } from '../rule';
-import { isReadWhole } from './certainty';
 import { mayTakeByName } from './local-access';
+import { isReadWhole } from './read-whole';
 
 export const endlessGoto: Rule = {
   id: 'endless-goto',

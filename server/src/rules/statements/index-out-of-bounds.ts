@@ -5,8 +5,8 @@ import type { Expression, Node, Subscript } from '../../syntax/ast';
 import { childrenOf, withoutParentheses } from '../../syntax/traversal';
 import type { Rule } from '../rule';
 import { sizedArrayOf } from './array-size';
-import { isReadWhole } from './certainty';
 import { mayTakeByName } from './local-access';
+import { isReadWhole } from './read-whole';
 
 export const indexOutOfBounds: Rule = {
   id: 'index-out-of-bounds',

@@ -1,12 +1,13 @@
 import type { Scope } from '../../semantics/scope';
 import { typeOf, typeOfName } from '../../semantics/types';
 import type { Assignment, Block, Expression, Identifier, Node, Step, Variable } from '../../syntax/ast';
+import { allQualifiers } from '../../syntax/declarators';
 import { enclosing } from '../../syntax/traversal';
 import { qualifierKeywords } from '../../syntax/words';
 import type { CodeContext, Rule } from '../rule';
 import { addBlockQualifier } from './add-block-qualifier';
-import { isReadWhole } from './certainty';
 import { mayTakeByName } from './local-access';
+import { isReadWhole } from './read-whole';
 
 export const missingBlockQualifier: Rule = {
   id: 'missing-block-qualifier',
@@ -72,10 +73,7 @@ function isCopied(variable: Variable, scope: Scope): boolean {
   const { type, parent } = variable;
   const { fragment, macros } = scope.view;
   // An unknown macro may stand for `__block`, and a header for compilers without blocks may define it away.
-  const qualifiers = [
-    ...type.qualifiers,
-    ...type.derived.flatMap((each) => ('qualifiers' in each ? each.qualifiers : [])),
-  ];
+  const qualifiers = allQualifiers(type);
   const mayShare = (word: string) =>
     shared.has(word) || (parent!.kind === 'declaration' && !qualifierKeywords.has(word));
   if (parent!.parent?.kind === 'unparsed' || qualifiers.some(mayShare) || macros.some(({ name }) => name === '__block'))

@@ -1,10 +1,11 @@
 import type { Scope } from '../../semantics/scope';
 import { typeOfName } from '../../semantics/types';
 import type { Declaration, Identifier, Variable } from '../../syntax/ast';
+import { allQualifiers } from '../../syntax/declarators';
 import { qualifierKeywords } from '../../syntax/words';
 import type { CodeContext, Rule } from '../rule';
-import { isReadWhole } from './certainty';
 import { initialize } from './initialize';
+import { isReadWhole } from './read-whole';
 import { firstUnsetRead } from './unset-reads';
 
 export const uninitialized: Rule = {
@@ -86,10 +87,7 @@ const clearedOrShared = new Set([
 
 function startsIndeterminate(variable: Variable, scope: Scope): boolean {
   const { type, name, initializer } = variable;
-  const qualifiers = [
-    ...type.qualifiers,
-    ...type.derived.flatMap((each) => ('qualifiers' in each ? each.qualifiers : [])),
-  ];
+  const qualifiers = allQualifiers(type);
   if (qualifiers.some((word) => clearedOrShared.has(word) || !qualifierKeywords.has(word))) return false;
   const outermost = type.derived[0]?.kind;
   if (outermost && outermost !== 'pointer' && outermost !== 'block') return false;

@@ -3,6 +3,7 @@ import { declarationOf } from '../../semantics/places';
 import type { Scope } from '../../semantics/scope';
 import { isArithmetic, typeOf } from '../../semantics/types';
 import type { Expression, TypeName, Variable } from '../../syntax/ast';
+import { allQualifiers } from '../../syntax/declarators';
 import { withoutParentheses } from '../../syntax/traversal';
 import { qualifierKeywords } from '../../syntax/words';
 
@@ -78,10 +79,7 @@ function spelling({ base, qualifiers, angled, derived }: TypeName): string | und
 export function isVolatile(scope: Scope, lvalue: Expression): boolean {
   const node = withoutParentheses(lvalue);
   const type = declarationOf(scope, node)?.type;
-  const qualifiers = [
-    ...(type?.qualifiers ?? []),
-    ...(type?.derived ?? []).flatMap((each) => ('qualifiers' in each ? each.qualifiers : [])),
-  ];
+  const qualifiers = type ? allQualifiers(type) : [];
   if (qualifiers.some((word) => ['volatile', '__volatile', '_Atomic', '__weak'].includes(word))) return true;
   if (node.kind === 'member' || node.kind === 'subscript') return isVolatile(scope, node.object);
   return node.kind === 'unary'

@@ -4,6 +4,7 @@ import { keyOf, symbolsOf } from '../../semantics/symbols';
 import { initializes, typeOfName } from '../../semantics/types';
 import type { Program } from '../../semantics/workspace-index';
 import type { Container, Expression, Name, Node, Property } from '../../syntax/ast';
+import { allQualifiers } from '../../syntax/declarators';
 import { walk, withoutParentheses } from '../../syntax/traversal';
 import type { View } from '../../syntax/view';
 import { insert, replace } from '../../text/edit';
@@ -46,9 +47,7 @@ clear the property before it is freed. A strong delegate is right when the objec
       const stated = node.modifiers.find(({ text }) => text === 'strong' || text === 'retain');
       if (!stated) {
         // The default is strong only under ARC, and only where the compiler makes the storage.
-        const { qualifiers, derived } = variable.type;
-        const words = [...qualifiers, ...derived.flatMap((each) => ('qualifiers' in each ? each.qualifiers : []))];
-        const plain = words.every((word) => /null|kindof/i.test(word));
+        const plain = allQualifiers(variable.type).every((word) => /null|kindof/i.test(word));
         if (!plain || container.category || !node.modifiers.every(({ text }) => neutral.test(text))) return;
         if (scope.arc !== true || typeOfName(scope, variable.type).kind !== 'object') return;
       } else if (typeOfName(scope, variable.type).kind === 'block') return;

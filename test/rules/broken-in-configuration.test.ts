@@ -289,3 +289,38 @@ describe('the fix', () => {
     checkFix(shop(' <Ads, NSCopying>'), shop(' <NSCopying\n#ifdef LITE\n, Ads\n#endif\n>'), options);
   });
 });
+
+describe('a local that is gone, in an assertion', () => {
+  const method = (code: string, head = '') =>
+    `#import <Foundation/Foundation.h>\n${head}\n@interface A : NSObject\n@property int size;\n@end\n@implementation A\n- (void)run:(int)total {\n${code}\n}\n@end\n`;
+
+  test.each(['NSAssert(oldTotal > 0, @"none");', 'NSParameterAssert(oldTotal);', 'assert(abs(oldTotal) > 0);'])(
+    'fires on %s',
+    (code) =>
+      expect(findings(method(code), options).map(({ message }) => message)).toEqual([
+        "'oldTotal' is not declared, so this conditional code does not compile (in Debug).",
+      ]),
+  );
+
+  test.each([
+    'NSAssert(total > _size, @"%@ %@ %s", self, NSStringFromSelector(_cmd), __func__);',
+    'assert(errno == 0 && stdout && noErr == 0 && true && nil == NULL && kCFBooleanTrue);',
+    'assert(sizeof(uint32_t) == sizeof(unichar) && sizeof(id) && sizeof(vm_size_t));',
+    'assert(isReady(total));',
+    'assert(pageSize > 0);\ntotal = pageSize;',
+    '#ifdef DEBUG\nint count = 1;\n#endif\nNSAssert(count, @"none");',
+  ])('is silent on %s', (code) => expect(names(method(code))).toEqual([]));
+
+  test('is silent where a missing header could declare it', () =>
+    expect(names(method('assert(oldTotal);', '#import "Missing.h"'))).toEqual([]));
+});
+
+test.each([
+  ['#ifdef DEBUG', '#ifndef DEBUG'],
+  ['#ifndef DEBUG', '#ifdef DEBUG'],
+  ['#if DEBUG || TESTING', '#if !(DEBUG || TESTING)'],
+])("a declaration in the '#else' of %s gets the opposite guard", (condition, opposite) => {
+  const text = (code: string) =>
+    `${condition}\n#else\nstatic void track(void) {}\n#endif\nvoid run(void) {\n${code}\n}\n`;
+  checkFix(text('    track();'), text(`${opposite}\n    track();\n#endif`), options);
+});

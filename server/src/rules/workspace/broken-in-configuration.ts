@@ -6,6 +6,7 @@ import { Comparison, type Break } from './comparison';
 import { hasOpenConditional } from './compilations';
 import { guardUse, spellDirective } from './guard-use';
 import { sightsOf } from './sights';
+import { staleInAssertions } from './stale-assertions';
 import { uncompiledLocals } from './uncompiled-locals';
 
 export const brokenInConfiguration: Rule = {
@@ -48,7 +49,7 @@ int load(int size) {
     const sights = sightsOf(models);
     const differences = sights.length > 1 ? new Comparison(program, sights).breaks() : [];
     const breaks = new Map<string, Break & { readonly broken: FileModel[] }>();
-    for (const found of [...uncompiledLocals(sights), ...differences]) {
+    for (const found of [...uncompiledLocals(sights), ...differences, ...staleInAssertions(program, sights)]) {
       const key = `${found.span.start} ${found.use.reference.text}`;
       if (!breaks.has(key)) breaks.set(key, { ...found, broken: [] });
       const { broken } = breaks.get(key)!;

@@ -15,6 +15,13 @@ export const spellDirective = ({ source, code }: Directive) =>
     .replace(/(\s|\\(?=[\r\n]))+/g, ' ')
     .replace(/^# /, '#');
 
+function spellOpposite(opening: Directive): string {
+  const operand = spellDirective(opening).slice(`#${opening.name}`.length).trim();
+  if (opening.name !== 'if') return `#${opening.name === 'ifdef' ? 'ifndef' : 'ifdef'} ${operand}`;
+  // Even a lone name needs the parentheses, since a macro may stand for `A || B`.
+  return `#if !(${operand})`;
+}
+
 /** `broken` are those of `models` that lack the declaration. */
 export function guardUse(
   use: Use,
@@ -25,11 +32,15 @@ export function guardUse(
   const compiling = models.filter(({ inclusion }) => inclusion.activityAt(use.offset) !== 'inactive');
   if (compiling.every((model) => broken.includes(model)))
     return { refusal: 'No configuration compiles both the declaration and this use.' };
-  const separates = compiling.every((model) => holdsAt(branch, model, use.offset) === !broken.includes(model));
-  if (branch !== branch.conditional?.branches[0] || !separates)
+  const [opening = branch, second] = branch.conditional?.branches ?? [];
+  const isElse = branch === second && branch.name === 'else';
+  const separates = compiling.every(
+    (model) => holdsAt(opening, model, use.offset) === (broken.includes(model) === isElse),
+  );
+  if ((branch !== opening && !isElse) || !separates)
     return { refusal: 'No single condition picks out the configurations that have the declaration.' };
   const { node } = use.reference;
-  const guard = spellDirective(branch);
+  const guard = isElse ? spellOpposite(opening) : spellDirective(opening);
   const fix = node.kind === 'container' ? guardProtocol(use, node, guard) : guardStatement(use, guard);
   return fix ? [fix] : { refusal: 'The use is not in a statement of its own lines that could be left out.' };
 }

@@ -16,14 +16,21 @@ export function looksLikeLocal({ index, project }: Program, name: string): boole
   );
 }
 
-export function isStale({ reference, scope, model, offset }: Use, others: readonly Sight[]): boolean {
+/** It is used as a variable, in a place where we would have seen any declaration of one. */
+export function standsAsLocal({ reference, scope }: Use): boolean {
   const { text, node } = reference;
   if (isCallee(node) || !enclosing(node, 'compound')) return false;
   if (scope.cplusplus || scope.view.undecided || scope.locals(node).partial) return false;
   // An instance variable may be inherited from the SDK.
   const { container } = scope.view.fragment.contextOf(node);
   const root = container && scope.lineage(container.name).at(-1);
-  if (root !== 'NSObject' && (text.startsWith('_') || (root && root === container.name))) return false;
+  return root === 'NSObject' || !(text.startsWith('_') || (root && root === container.name));
+}
+
+export function isStale(use: Use, others: readonly Sight[]): boolean {
+  if (!standsAsLocal(use)) return false;
+  const { reference, model, offset } = use;
+  const { text } = reference;
   const leavesItOut = (other: Sight) =>
     other.model.inclusion.activityAt(offset) === 'inactive' ||
     other.syntax.unitAt(offset)!.views.every(({ fragment }) => !fragment.words.includes(text));

@@ -81,4 +81,14 @@ export function mayBeDropped(scope: Scope, model: FileModel, node: Node, offset:
   return false;
 }
 
+/** The node lies in the arguments of one of the SDK's assertions, to go by the name. */
+export function isAsserted(node: Node): boolean {
+  for (let call = enclosing(node, 'call'); call; call = enclosing(call, 'call')) {
+    const { callee } = call;
+    if (callee.kind !== 'identifier' || callee === node) continue;
+    if (droppers.some(([pattern, flag]) => flag && pattern.test(callee.name))) return true;
+  }
+  return false;
+}
+
 export const isCallee = (node: Node) => node.parent?.kind === 'call' && node.parent.callee === node;

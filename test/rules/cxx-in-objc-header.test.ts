@@ -61,3 +61,20 @@ test('is silent when only C++ reads the header', () => {
     pieces('class Engine;', { 'App.m': imports, ...xcodeProject({ App: { sources: ['App.m'], settings } }) }),
   ).toEqual([]);
 });
+
+test.each([
+  ['#import <opencv2/opencv.hpp>', '#import <opencv2/opencv.hpp>'],
+  ['void pad(int width = 8);', '='],
+  ['struct Point { int x; Point() : x(0) {} };', 'Point'],
+  ['struct Point { int x; Point(int x) { } };', 'Point'],
+  ['struct Point { float x; float length() const; };', 'length'],
+  ['struct Point { float x; float length() { return x; } };', 'length'],
+])('fires on %s', (text, piece) => expect(pieces(`${text}\n`)).toEqual([piece]));
+
+test.each([
+  '#ifdef __cplusplus\n#import <opencv2/opencv.hpp>\n#endif',
+  'DECLARE(int width = 8);',
+  'static inline int f(void) { for (int i = 0; i < 2; i++) {} return 0; }',
+  'static const int a = sizeof(int), b = 2;',
+  'typedef struct Node Node;\nstruct Node { Node (*make)(void); BITS(a) : 1; struct ALIGNED(8) { int x; } in; };',
+])('is silent on the C in %s', (text) => expect(pieces(`${text}\n`)).toEqual([]));

@@ -83,7 +83,7 @@ function cxxOf(inclusion: Inclusion): Piece[] {
     // No rule runs on a `.hpp`, so what it holds is laid at its import.
     const isCxxHeader = path
       ? inner && languageOf(path) === 'c++' && cxxOf(inner).length > 0
-      : header && isCxxLibraryHeader(header.name);
+      : header && (isCxxLibraryHeader(header.name) || languageOf(header.name) === 'c++');
     return isCxxHeader ? [{ span: directive.code, what: `'${header!.name}'` }] : [];
   });
   const code = viewsOf(syntaxOf(inclusion)).flatMap((view) =>

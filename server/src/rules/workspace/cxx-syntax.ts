@@ -1,7 +1,7 @@
 // Recognises the C++ that a C or Objective-C compiler is certain to reject.
 import type { TokenRange, TopLevel, TypeName } from '../../syntax/ast';
 import type { Fragment } from '../../syntax/fragment';
-import { isName, isString, type Words } from '../../syntax/words';
+import { findOutside, isName, isString, tagKeywords, typeKeywords, type Words } from '../../syntax/words';
 
 export interface CxxSyntax extends TokenRange {
   /** As the start of a sentence. */
@@ -16,7 +16,17 @@ export function cxxIn(fragment: Fragment): readonly CxxSyntax[] {
   let found = cache.get(fragment);
   if (!found) {
     const outside = fragment.declarations.filter((node) => !fragment.contextOf(node).scopes.includes('namespace'));
-    cache.set(fragment, (found = outside.flatMap((node) => byWords(node, fragment.words) ?? byTypes(node) ?? [])));
+    cache.set(
+      fragment,
+      (found = outside.flatMap(
+        (node) =>
+          byWords(node, fragment.words) ??
+          byTypes(node) ??
+          defaultArgument(node, fragment.words) ??
+          memberFunction(node, fragment.words) ??
+          [],
+      )),
+    );
   }
   return found;
 }
@@ -42,6 +52,37 @@ function byWords(node: TopLevel, words: Words): CxxSyntax | undefined {
       opens || beforeTypes.has(before!) ? words[first - 2] !== 'selector' : before === ')' && node.kind === 'property';
     const isQualified = next === '::' && isName(word) && isName(after);
     if (isQualified && (word === 'std' || startsType)) return found(3, `'${word}::${after}'`);
+  }
+  return undefined;
+}
+
+/** `void pad(int width = 8)`. With no return type before it, the name may be an unknown macro's. */
+function defaultArgument({ first, last }: TopLevel, words: Words): CxxSyntax | undefined {
+  const open = words.indexOf('(', first);
+  if (open < first + 2 || open > last || !isName(words[open - 1])) return undefined;
+  const returns = words.slice(first, open - 1);
+  if (!returns.some((word) => typeKeywords.has(word) || word === '*')) return undefined;
+  if (!returns.every((word) => isName(word) || typeKeywords.has(word) || word === '*')) return undefined;
+  const at = findOutside(words, open + 1, findOutside(words, open + 1, last, ')') - 1, '=');
+  const isTyped = isName(words[at - 2]) || typeKeywords.has(words[at - 2]!) || words[at - 2] === '*';
+  return words[at] === '=' && isName(words[at - 1]) && isTyped
+    ? { first: at, last: at, what: 'A default argument' }
+    : undefined;
+}
+
+/** A constructor or a function with a body, among the members of a `struct`. */
+function memberFunction({ first, last }: TopLevel, words: Words): CxxSyntax | undefined {
+  const start = words[first] === 'typedef' ? first + 1 : first;
+  if (words[start] !== 'struct' || words[start + 2] !== '{') return undefined;
+  const end = findOutside(words, start + 3, last, '}');
+  for (let at = start + 3; at < end; at++) {
+    if (words[at + 1] !== '(' || !isName(words[at]) || tagKeywords.has(words[at - 1]!)) continue;
+    const close = findOutside(words, at + 2, end, ')');
+    const [next, after] = [words[close + 1], words[close + 2]];
+    const isConstructor = words[at] === words[start + 1] && (next === '{' || next === ':' || close === at + 2);
+    const isMethod = (next === 'const' && (after === '{' || after === ';')) || (next === '{' && after === 'return');
+    if (isConstructor || isMethod)
+      return { first: at, last: at, what: isConstructor ? 'A constructor' : 'A member function' };
   }
   return undefined;
 }

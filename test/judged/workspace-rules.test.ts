@@ -164,6 +164,24 @@ describe('a fault of one selection', () => {
   test('a local that is gone', () =>
     judge({ 'a.c': 'int run(int total) {\n#ifdef DEBUG\ntotal += oldTotal;\n#endif\nreturn total;\n}' }, /'oldTotal'/));
 
+  test('a local that is gone, in an assertion', () =>
+    judge(
+      { 'Run.c': '#include <assert.h>\nvoid run(int total) { assert(oldTotal > 0); }\n' },
+      /undeclared identifier/,
+    ));
+
+  test("a function of an '#else'", () => {
+    const files = { 'Run.c': '#if DEBUG\n#else\nvoid track(void);\n#endif\nvoid run(void) {\n  track();\n}\n' };
+    judge(files, /undeclared function/);
+    judgeFixed(files);
+  });
+
+  test('a constant that no header declares', () => {
+    const files = { 'main.c': 'int main(void) { return kSide; }\n', 'Side.c': 'const int kSide = 1;\n' };
+    judge(files, /undeclared identifier/);
+    judgeFixed(files);
+  });
+
   test('a source that one target lacks', () => {
     const { bad } = ruleNamed('not-in-target')!;
     const code = Object.fromEntries(Object.entries(bad).filter(([name]) => !name.includes('/')));

@@ -39,10 +39,10 @@ describe('above the definition', () => {
     );
   });
 
-  test('the fix is refused when the head needs what comes later, and for a constant', () => {
+  test('the fix is refused when the head needs what comes later, and for a static constant', () => {
     checkNoFix('int f(void) { return g(1); }\ntypedef int Count;\nint g(Count x) { return x; }', /'Count'/, options);
     checkNoFix('int f(void) { return g(1); }\n#define COUNT int\nint g(COUNT x) { return x; }', /'COUNT'/, options);
-    checkNoFix('int f(void) { return kSide; }\nconst int kSide = 1;', /Move its definition/, options);
+    checkNoFix('int f(void) { return kSide; }\nstatic const int kSide = 1;', /Move its definition/, options);
   });
 });
 
@@ -106,4 +106,22 @@ describe('in a header that is not imported', () => {
 
   test('the fix adds a prototype when no header has one', () =>
     checkFix({ 'a.c': code, 'b.c': 'int twice(int x) { return x; }\n' }, `int twice(int x);\n\n${code}`, options));
+});
+
+describe('a constant that no header declares', () => {
+  const definition = { 'Side.m': 'const int kSide = 1;\n' };
+  const use = 'int f(void) { int n = kSide; return n; }\n';
+
+  test("gets an 'extern' declaration", () => {
+    checkFix({ 'main.m': use, ...definition }, `extern const int kSide;\n\n${use}`, options);
+    checkFix(use + definition['Side.m'], `extern const int kSide;\n\n${use}${definition['Side.m']}`, options);
+  });
+
+  test.each([
+    'int f(int n) { switch (n) { case kSide: return 1; } return 0; }',
+    'int f(void) { static int n = kSide; return n; }',
+    `${use}int twice = 2 * kSide;`,
+  ])('gets none where its value is needed: %s', (text) =>
+    checkNoFix({ 'main.m': text, ...definition }, /Declare it in a header/, options),
+  );
 });

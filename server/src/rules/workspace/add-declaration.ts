@@ -1,10 +1,14 @@
 // Brings a declaration into sight: by the import of its header, or by a prototype copied from its definition.
 import { isCxx, languageOf } from '../../project/languages';
 import type { FileModel } from '../../semantics/file-model';
+import { isStatic } from '../../semantics/linkage';
+import { referencesIn } from '../../semantics/references';
 import { keyOf, type DeclaredSymbol } from '../../semantics/symbols';
 import type { Program } from '../../semantics/workspace-index';
 import { maybeSystemName } from '../../sdk/declared-names';
-import type { Unit } from '../../syntax/view';
+import type { Node } from '../../syntax/ast';
+import { enclosing } from '../../syntax/traversal';
+import type { Unit, View } from '../../syntax/view';
 import { isName, qualifierKeywords, tagKeywords, typeKeywords } from '../../syntax/words';
 import { insert } from '../../text/edit';
 import { basename } from '../../text/paths';
@@ -54,14 +58,15 @@ export function addPrototype(model: FileModel, use: OutsideUse, symbol: Declared
   const { view, node, name, kind } = symbol;
   const { source } = model;
   const from = view.file.source;
-  if (kind !== 'function' || (node.kind === 'declaration' && node.variables.length > 1))
+  const constantEnd = kind === 'variable' ? endOfExternHead(model, symbol) : undefined;
+  if ((kind !== 'function' && constantEnd === undefined) || (node.kind === 'declaration' && node.variables.length > 1))
     return {
       refusal:
         from === source ? 'Move its definition above this use.' : 'Declare it in a header that both files import.',
     };
   if (from !== source && isCxx(model.settings.toolchain.language) !== isCxx(languageOf(from.path) ?? 'c'))
     return { refusal: 'It is defined in another language, so it needs a header that gives it C linkage.' };
-  const head = { first: 0, last: ('braces' in node ? node.braces!.first : node.last) - 1 };
+  const head = { first: 0, last: constantEnd ?? ('braces' in node ? node.braces!.first : node.last) - 1 };
   const span = view.fragment.declarations.length === 1 ? view.exactSpan(head) : undefined;
   if (!span || holdsDirective(from, span))
     return { refusal: 'Its head is not plainly written, so it cannot be copied.' };
@@ -75,9 +80,31 @@ export function addPrototype(model: FileModel, use: OutsideUse, symbol: Declared
     return { refusal: 'Its definition is under a condition that the use is not.' };
   const eol = lineEndAt(source, offset);
   const prototype = from.text.slice(span.start, span.end).replace(/\r\n?|\n/g, eol);
-  return [
-    { title: `Add a prototype of '${name}'`, edits: [insert(offset, `${prototype};${eol}${eol}`)], preferred: true },
-  ];
+  const storage = kind === 'function' || symbol.words.includes('extern') ? '' : 'extern ';
+  const title = `Add ${kind === 'function' ? 'a prototype' : "an 'extern' declaration"} of '${name}'`;
+  return [{ title, edits: [insert(offset, `${storage}${prototype};${eol}${eol}`)], preferred: true }];
+}
+
+/** The last token to copy, if an `extern` declaration would serve every use in the file. */
+function endOfExternHead(model: FileModel, symbol: DeclaredSymbol): number | undefined {
+  const { name, at, words } = symbol;
+  // In C++ a constant is private to its file.
+  if (isStatic(symbol) || isCxx(model.settings.toolchain.language)) return undefined;
+  if (words[at.last + 1] !== '=' || words.slice(0, at.first).includes('{')) return undefined;
+  const needsValue = ({ fragment }: View) =>
+    fragment.words.includes(name) &&
+    referencesIn(fragment).some(
+      ({ text, node }) => text === name && node.kind === 'identifier' && mustBeConstant(node),
+    );
+  return viewsOf(model.syntax).some(needsValue) ? undefined : at.last;
+}
+
+function mustBeConstant(node: Node): boolean {
+  if (!enclosing(node, 'compound') || enclosing(node, 'case')) return true;
+  const variable = enclosing(node, 'variable');
+  if (!variable) return false;
+  const isInitial = variable.initializer !== undefined && variable.initializer.first <= node.first;
+  return !isInitial || variable.type.qualifiers.includes('static');
 }
 
 /** That of the use, or of the `@implementation` around it. */

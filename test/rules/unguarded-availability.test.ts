@@ -72,3 +72,9 @@ test('the fix is not preferred when it skips more than the call, and refused whe
   expect(fixesFor(inFunction('save(count());'), options)).toMatchObject([{ preferred: false }]);
   checkNoFix(inFunction('int n = count();'), /result is needed/, options);
 });
+
+test('wrapping is preferred for a chain of messages to the new class, and not where it is an argument', () => {
+  const preferred = (code: string) => fixesFor(workspace(`void f(id host) {\n    ${code}\n}\n`), options)[0].preferred;
+  expect(preferred('[[Sheet shared] reload];')).toBe(true);
+  expect(preferred('[host show:[Sheet shared]];')).toBe(false);
+});

@@ -6,7 +6,7 @@ import { referencesIn, type Reference } from '../../semantics/references';
 import { Scope } from '../../semantics/scope';
 import type { DeclaredSymbol } from '../../semantics/symbols';
 import { declarationsOf } from '../../semantics/types';
-import type { Node } from '../../syntax/ast';
+import type { Expression, Node } from '../../syntax/ast';
 import { enclosing, withoutParentheses } from '../../syntax/traversal';
 import type { View } from '../../syntax/view';
 import { replace } from '../../text/edit';
@@ -110,6 +110,11 @@ function declarationsUsedBy(scope: Scope, reference: Reference): readonly Declar
   );
 }
 
+/** The expression is the use, or a chain of messages that starts with it: `[[New shared] reload]`. */
+function isSentTo(expression: Expression, use: Node): boolean {
+  return expression === use || (expression.kind === 'message' && isSentTo(expression.receiver, use));
+}
+
 function wrap({ source, settings }: FileModel, view: View, use: Node, versions: Versions): Fix[] | Refusal {
   const statement = enclosing(use, 'expression', 'compound');
   const span =
@@ -136,7 +141,7 @@ function wrap({ source, settings }: FileModel, view: View, use: Node, versions: 
       title: `Wrap in 'if (${check})'`,
       edits: [replace({ start: span.start, end }, `if (${check}) {${eol}${indent}${step}${body}${eol}${indent}}`)],
       // Skipping the call itself is what the mark asks for. Skipping more is a decision.
-      preferred: whole === use || whole === use.parent,
+      preferred: whole === use.parent || (whole !== undefined && isSentTo(whole, use)),
     },
   ];
 }

@@ -1,6 +1,6 @@
 // The executable. Each part is loaded only when it is asked for.
 import { isMainThread } from 'node:worker_threads';
-import { tuneForEditor, tuneForThroughput } from './engine';
+import { tuneForEditor, tuneForCommand } from './engine';
 
 async function main(args: readonly string[]): Promise<void> {
   if (!isMainThread) return (await import('./cli/threads')).assist();
@@ -11,7 +11,7 @@ async function main(args: readonly string[]): Promise<void> {
     return serve();
   }
   const { run } = await import('./cli/run');
-  tuneForThroughput();
+  tuneForCommand();
   return run(args);
 }
 

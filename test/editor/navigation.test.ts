@@ -31,8 +31,10 @@ test('finds and renames a macro in both branches, completes its name and folds i
   await eventually(async () => expect((await editor.text()).match(/NOTE\(/g)).toHaveLength(3));
 
   await editor.goTo('#ifdef DEBUG');
-  await editor.command('Fold');
-  await eventually(async () => expect(await editor.text()).toContain('#ifdef DEBUG\n#else'));
+  await eventually(async () => {
+    await editor.press('Control+Shift+BracketLeft');
+    expect(await editor.text()).toContain('#ifdef DEBUG\n#else');
+  });
 
   await editor.press('Control+End');
   await editor.type('#ifdef FRAME_');

@@ -13,8 +13,8 @@ import { selectionKey } from './labels';
 import type { Sources } from './sources';
 
 /** Rough bytes that the trees of one character take, and that one included file takes of a translation unit. */
-const characterCost = 40;
-const inclusionCost = 3000;
+const characterCost = 90;
+const inclusionCost = 4500;
 /** Kept whatever they cost, since one answer can go back and forth between a header and its hosts. */
 const leastFiles = 12;
 

@@ -161,7 +161,7 @@ export class Workspace implements Program {
     this.project = loaded.withOverrides({ defines: [...defines, ...this.forced], searchPaths });
     this.selection = this.project.select(this.wanted);
     this.rules = new RuleSet(this.project, this.options);
-    this.cache = new Models(this, (this.options.cacheMegabytes ?? 32) * 2 ** 20);
+    this.cache = new Models(this, (this.options.cacheMegabytes ?? 48) * 2 ** 20);
     this.listed = new Set(loaded.files);
     for (const path of new Set([...this.index.files, ...this.listed])) this.changed(path);
   }

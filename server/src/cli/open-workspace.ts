@@ -8,7 +8,7 @@ import { note } from './terminal';
 
 /** With its project loaded, and nothing indexed yet. */
 export function openWorkspace(root: string, { overrides, rules, selection }: Arguments): Workspace {
-  const workspace = new Workspace(disk, root, { overrides, rules, withoutHints: true, log: note, cacheMegabytes: 300 });
+  const workspace = new Workspace(disk, root, { overrides, rules, withoutHints: true, log: note, cacheMegabytes: 350 });
   finish(workspace.load());
   const { configurations, targets } = workspace.project.choices();
   try {

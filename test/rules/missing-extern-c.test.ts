@@ -63,3 +63,12 @@ test('the fix leaves out what C++ defines', () =>
     `${open}\nint sum(int a);\n\n${close}int run();\n`,
     options,
   ));
+
+test.each([
+  ['class Mixer { int run() { return sum(1); } };', 1],
+  ['namespace audio { class Mixer { void run() const { if (true) { ::sum(1); } } }; }', 1],
+  ['class Mixer { int run() { return sum(1); } int sum(int a); };', 0],
+  ['class Mixer { void run() { } Level *sum(int a); };', 0],
+])('in a member function that is written inside its class: %s', (code, count) =>
+  expect(findings({ ...files, 'App.mm': `${includes}${code}\n` }, options)).toHaveLength(count),
+);

@@ -7,7 +7,7 @@ import { declaredIn, keyOf, symbolsIn, type Declared, type DeclaredSymbol } from
 import type { Program } from '../../semantics/workspace-index';
 import { syntaxOf } from '../../syntax/file-syntax';
 import type { View } from '../../syntax/view';
-import { isName, qualifierKeywords, statementKeywords } from '../../syntax/words';
+import { findOutside, isName, qualifierKeywords, statementKeywords, type Words } from '../../syntax/words';
 import { replace } from '../../text/edit';
 import { basename } from '../../text/paths';
 import type { Location } from '../../text/span';
@@ -114,8 +114,9 @@ function firstCaller(
 function isMangled({ model, inclusion }: Compilation, name: string): boolean {
   model.refresh();
   const symbols = model.symbols(keyOf('ordinary', name));
+  const mayRedeclare = ({ words, at }: DeclaredSymbol) => !isInInlineMember(words, at.first);
   // The first declaration settles the linkage of the others, and a second one may be an overload or a namesake.
-  if (symbols.length !== 1 || !mayLackLinkage(symbols[0]!) || model.symbols(keyOf('unparsed', name)).length > 0)
+  if (symbols.length !== 1 || !mayLackLinkage(symbols[0]!) || model.symbols(keyOf('unparsed', name)).some(mayRedeclare))
     return false;
   const { view, at } = symbols[0]!;
   const offset = view.span(at).start;
@@ -147,13 +148,27 @@ function callOf({ syntax, inclusion, source }: FileModel, name: string): Locatio
         before === '.' || before === '->' || (before === '::' && isName(words[i - 2]) && words[i - 2] !== 'return');
       if (words[i + 1] !== '(' || isQualified || (isName(before) && !statementKeywords.has(before))) continue;
       const span = view.span({ first: i, last: i });
-      const inBody = declarations.some((top) =>
-        'braces' in top ? top.braces && top.braces.first < i : top.kind === 'declaration',
-      );
+      const inBody =
+        declarations.some((top) =>
+          'braces' in top ? top.braces && top.braces.first < i : top.kind === 'declaration',
+        ) || isInInlineMember(words, i);
       if (inBody && inclusion.activityAt(span.start) === 'active') return { ...span, path: source.path };
     }
   }
   return undefined;
+}
+
+/** In a body inside a class, which is not parsed. A member of the same name would be the one called. */
+function isInInlineMember(words: Words, at: number): boolean {
+  const declares = (word: string, i: number) =>
+    word === words[at] &&
+    (isName(words[i - 1]) ? !statementKeywords.has(words[i - 1]!) : '*&>'.includes(words[i - 1]!));
+  const opensBody = (word: string, i: number) =>
+    word === '{' &&
+    i < at &&
+    [')', 'const', 'override'].includes(words[i - 1]!) &&
+    findOutside(words, i + 1, at, '}') > at;
+  return words.some(opensBody) && !words.some(declares);
 }
 
 /** Wraps the run of plain C declarations around the prototype. */

@@ -3,7 +3,10 @@ import { isMainThread } from 'node:worker_threads';
 import { tuneForEditor, tuneForCommand } from './engine';
 
 async function main(args: readonly string[]): Promise<void> {
-  if (!isMainThread) return (await import('./cli/threads')).assist();
+  if (!isMainThread) {
+    const { isIndexThread, indexForParent } = await import('./analysis/index-thread');
+    return isIndexThread() ? indexForParent() : (await import('./cli/threads')).assist();
+  }
   // Tuning comes after loading, since a changed flag makes Node compile its own modules afresh.
   if (args.includes('--stdio')) {
     const { serve } = await import('./lsp/server');

@@ -209,3 +209,15 @@ test('Check Workspace reports closed files but not vendored ones, and keeps them
   await editor.close('Pods/Lib/c.m');
   await eventually(() => expect(editor.diagnostics('Pods/Lib/c.m')).toEqual([]));
 });
+
+test('a workspace large enough for an indexing thread gives findings across files, and follows changes', async () => {
+  const parts = Array.from({ length: 200 }, (_, i) => [`part${i}.c`, `int part${i}(void) { return ${i}; }\n`]);
+  const editor = await start({ ...Object.fromEntries(parts), 'a.c': 'int a(void) { return part7() + added(); }\n' });
+  const undeclared = () => editor.diagnostics('a.c').map(({ message }) => /\w+/.exec(message)?.[0]);
+  await editor.open('a.c');
+  await eventually(() => editor.diagnostics('a.c'));
+  await editor.save('part199.c', 'int added(void) { return 1; }\n');
+  await eventually(() => expect(undeclared()).toEqual(['part7', 'added']));
+  await editor.save('part7.c', undefined);
+  await eventually(() => expect(undeclared()).toEqual(['added']));
+});

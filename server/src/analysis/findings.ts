@@ -7,7 +7,7 @@ import { finish, type Task } from '../text/task';
 import type { Raised } from './code-checks';
 import { findingKey, inTextOrder, type Finding } from './finding';
 import { whereOf } from './labels';
-import { limitRule, unfollowedIncludes } from './limits';
+import { limitRule, limitsInDirectives } from './limits';
 import { commentTest } from './suppression-comments';
 import { pragmaTest } from './suppression-pragmas';
 import type { Workspace } from './workspace';
@@ -73,7 +73,7 @@ function* inModel(workspace: Workspace, model: FileModel): Task<Held[]> {
   return [
     ...(yield* code.inFile(model)).map((raised) => ({ ...raised, holdsIn })),
     ...on.flatMap((rule) => (rule.checkFile ? inDirectives(workspace, rule, model) : [])),
-    ...unfollowedIncludes(model.inclusion).map((report) => ({ rule: limitRule, report, holdsIn })),
+    ...limitsInDirectives(model.inclusion).map((report) => ({ rule: limitRule, report, holdsIn })),
   ];
 }
 

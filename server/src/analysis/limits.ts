@@ -26,7 +26,7 @@ export function limitsIn(view: View): Report[] {
   return reports;
 }
 
-export function unfollowedIncludes({ source, outcomes }: Inclusion): Report[] {
+export function limitsInDirectives({ source, outcomes }: Inclusion): Report[] {
   return source.directives.flatMap((directive) => {
     const message = outcomes[directive.index]?.problem;
     return message ? [{ span: directive.code, message }] : [];

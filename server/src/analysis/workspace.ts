@@ -18,6 +18,13 @@ export interface WorkspaceOptions extends RuleOptions, Pick<LoadOptions, 'overri
   readonly cacheMegabytes?: number;
 }
 
+/** All that it takes to make the same workspace again from the disk. Plain data. */
+export interface Setup extends Pick<LoadOptions, 'editorSettings' | 'shallow'> {
+  readonly root: string;
+  readonly wanted: Partial<Selection>;
+  readonly forced: Readonly<Record<string, boolean>>;
+}
+
 /** One folder: its project, its texts, the selection, and all that is cached about them. */
 export class Workspace implements Program {
   readonly fs: Overlay;
@@ -30,12 +37,14 @@ export class Workspace implements Program {
   selection!: Selection;
   rules!: RuleSet;
   pinned: ReadonlySet<string> = new Set();
+  /** Counts the changes to files. */
+  edits = 0;
   private loaded!: Project;
   private wanted: Partial<Selection> = {};
   private forced: readonly Define[] = [];
   private cache!: Models;
   private listed: ReadonlySet<string> = new Set();
-  private edits = 0;
+  private readonly changedAt = new Map<string, number>();
 
   /** `root` is a real path. It answers at once, from a stand-in for the project, until `load` has run. */
   constructor(
@@ -58,6 +67,17 @@ export class Workspace implements Program {
 
   get version(): number {
     return this.edits + this.index.revision + Number(this.index.knowsDirectives);
+  }
+
+  get setup(): Setup {
+    const { root, editorSettings, wanted } = this;
+    const forced = Object.fromEntries(this.forced.map(({ name, definition }) => [name, definition !== undefined]));
+    return { root, editorSettings, wanted, forced, shallow: this.options.shallow };
+  }
+
+  /** For an indexed file, and an earlier value of `edits`. */
+  hasChangedSince(path: string, edits: number): boolean {
+    return (this.changedAt.get(path) ?? 0) > edits;
   }
 
   select(wanted: Partial<Selection>): void {
@@ -137,7 +157,9 @@ export class Workspace implements Program {
       this.isLoaded &&
       (this.listed.has(path) || (languageOf(path) && isInside(this.root, path))) &&
       !this.project.isExcluded(path);
-    if (isOurs) this.index.invalidate(path);
+    if (!isOurs) return;
+    this.index.invalidate(path);
+    this.changedAt.set(path, this.edits);
   }
 
   private hasNewFile(folder: string): boolean {

@@ -1,4 +1,4 @@
-import { unfollowedIncludes } from '../analysis/limits';
+import { limitsInDirectives } from '../analysis/limits';
 import { preprocessed } from '../analysis/preprocessed';
 import { finish } from '../text/task';
 import { UsageError, type Arguments } from './arguments';
@@ -17,7 +17,7 @@ export function preprocess(root: string, args: Arguments): number {
   const { inclusion, source } = workspace.model(path)!;
   const problems = [
     ...result.problems.map(({ start, message }) => ({ span: { start }, message })),
-    ...unfollowedIncludes(inclusion),
+    ...limitsInDirectives(inclusion),
   ];
   for (const { span, message } of problems) note(`${operand}:${source.lines.lineAt(span.start) + 1}: ${message}`);
   // A pipe gets the code exactly.

@@ -1,8 +1,9 @@
 // What is done after each change, and in which order.
 import type { Connection } from 'vscode-languageserver';
+import { indexInThread } from '../analysis/index-thread';
 import type { Workspace } from '../analysis/workspace';
 import { isInSkippedFolder } from '../project/walk';
-import type { Task } from '../text/task';
+import type { Progress, Task } from '../text/task';
 import type { ClosedFiles } from './closed-files';
 import type { Diagnostics } from './diagnostics';
 import { progressReporter } from './progress';
@@ -14,6 +15,8 @@ const typingPause = 40;
 /** The first answer waits this long for the project, and then for the directives, rather than be corrected at once. */
 const loadPatience = 150;
 const directivesPatience = 25;
+/** Fewer files are indexed before a thread would have started. */
+const filesWorthAThread = 150;
 
 export interface Parts {
   readonly diagnostics: Diagnostics;
@@ -30,6 +33,9 @@ export class Updates {
   private readonly urgent = new Set<OpenDocument>();
   private readonly loads = new Map<Workspace, Task<void>>();
   private readonly hurried = new WeakSet<Workspace>();
+  /** Those that a thread is indexing, and those for which one has failed. */
+  private readonly threads = new WeakMap<Workspace, 'running' | 'failed'>();
+  private readonly progress: (progress: Progress | 'done') => void;
   private latest: OpenDocument | undefined = undefined;
   private hintsAreStale = false;
 
@@ -38,10 +44,11 @@ export class Updates {
     private readonly session: Session,
     private readonly parts: Parts,
   ) {
+    this.progress = progressReporter(connection);
     this.scheduler = new Scheduler({
       urgent: () => this.answer(),
       background: () => this.background(),
-      progress: progressReporter(connection),
+      progress: (progress) => this.awaitsThread || this.progress(progress),
       failed: (error) => this.log('Background work', error),
     });
     session.on('edited', (document, before) => {
@@ -117,13 +124,35 @@ export class Updates {
     this.hintsAreStale = false;
     if (session.workspaces.some(({ index }) => !index.knowsDeclarations || index.pending.size > session.documents.size))
       yield* this.checkEverywhere();
-    for (const { index } of session.workspaces) {
-      do yield* this.guarded('Indexing', index.readDeclarations());
-      while (!index.isCurrent);
-    }
+    for (const workspace of session.workspaces) yield* this.index(workspace);
     session.emit('progressed');
     yield* this.checkEverywhere();
-    yield* this.guarded('Checking the workspace', parts.closedFiles.refresh());
+    if (!this.awaitsThread) yield* this.guarded('Checking the workspace', parts.closedFiles.refresh());
+  }
+
+  private get awaitsThread(): boolean {
+    return this.session.workspaces.some((workspace) => this.threads.get(workspace) === 'running');
+  }
+
+  private *index(workspace: Workspace): Task<void> {
+    const { session, threads } = this;
+    const { index } = workspace;
+    if (!threads.has(workspace) && index.pending.size - session.documents.size >= filesWorthAThread) {
+      threads.set(workspace, 'running');
+      const goOn = (fraction: number) => {
+        this.progress({ message: 'Indexing', fraction });
+        return session.workspaces.includes(workspace);
+      };
+      const failed = (error: unknown) => {
+        threads.set(workspace, 'failed');
+        this.log('Indexing', error);
+      };
+      void indexInThread(workspace, goOn)
+        .then(() => threads.delete(workspace), failed)
+        .then(() => this.scheduler.restart());
+    }
+    while (threads.get(workspace) !== 'running' && !index.isCurrent)
+      yield* this.guarded('Indexing', index.readDeclarations());
   }
 
   private *checkEverywhere(): Task<void> {

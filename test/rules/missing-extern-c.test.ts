@@ -72,3 +72,12 @@ test.each([
 ])('in a member function that is written inside its class: %s', (code, count) =>
   expect(findings({ ...files, 'App.mm': `${includes}${code}\n` }, options)).toHaveLength(count),
 );
+
+test('silent on the constructor of a structure that shares the name', () => {
+  const files = {
+    'Gain.h': 'int gain(int level);\n',
+    'Gain.c': '#include "Gain.h"\nint gain(int level) { return level; }\n',
+    'Mixer.mm': '#include "Gain.h"\nstruct gain { int level; gain(int start); };\n',
+  };
+  check(files, { rules: ['missing-extern-c'] });
+});

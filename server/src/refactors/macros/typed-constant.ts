@@ -1,6 +1,7 @@
 import type { Macro } from '../../preprocessor/macro';
 import { holdsComment } from '../../rules/layout';
-import { foundationEdits, whyNotDeclarations } from '../../rules/preprocessor/declaration-site';
+import { whyNotDeclarations } from '../../rules/preprocessor/declaration-site';
+import { foundationEdits } from '../../rules/preprocessor/foundation-import';
 import { runsIn, type Run } from '../../rules/preprocessor/expansion-runs';
 import { mentionsThroughMacros } from '../../semantics/macro-uses';
 import { Scope } from '../../semantics/scope';

@@ -13,9 +13,6 @@ import { basename } from '../../text/paths';
 import { endsOperand, exposedLevel, levelOf } from './operators';
 import { readersOf } from './readers';
 
-export { startOfComments } from '../layout';
-export { foundationEdits } from './foundation-import';
-
 /** Why the macros, which stand together in the model's file, must stay macros. */
 export function whyNotDeclarations(macros: readonly Macro[], model: FileModel, program: Program): string | undefined {
   const names = macros.map(({ name }) => name);

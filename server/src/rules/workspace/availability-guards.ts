@@ -6,7 +6,7 @@ import type { DeclaredSymbol } from '../../semantics/symbols';
 import { typeOfSelf } from '../../semantics/type-names';
 import { resolveSelector } from '../../semantics/types';
 import type { Expression, Node, Statement, TopLevel } from '../../syntax/ast';
-import { withoutParentheses } from '../../syntax/traversal';
+import { isJump, withoutParentheses } from '../../syntax/traversal';
 import type { Words } from '../../syntax/words';
 
 /** The ways to ask from before `@available`. The compiler does not accept them, but they work. */
@@ -60,7 +60,7 @@ export function isGuarded(scope: Scope, use: Node, system: System, needed: strin
 
 function leaves(statement: Statement | undefined): boolean {
   if (statement?.kind === 'compound') return leaves(statement.statements.at(-1));
-  return statement !== undefined && ['return', 'throw', 'break', 'continue', 'goto'].includes(statement.kind);
+  return statement !== undefined && isJump(statement);
 }
 
 /** The caller, its other declarations, and those of its class and category. */

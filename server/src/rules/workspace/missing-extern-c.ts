@@ -142,6 +142,8 @@ function mayBeWrapped(inclusion: Inclusion, offset: number): boolean {
 function callOf({ syntax, inclusion, source }: FileModel, name: string): Location | undefined {
   for (const view of viewsOf(syntax)) {
     const { words, declarations } = view.fragment;
+    // Inside a class of that name, it is the constructor.
+    if (words.some((word, i) => word === name && (words[i - 1] === 'struct' || words[i - 1] === 'class'))) continue;
     for (let i = 0; (i = words.indexOf(name, i + 1)) > 0;) {
       const before = words[i - 1]!;
       const isQualified =

@@ -30,10 +30,10 @@ export class Editor {
     this.started = performance.now();
     this.process = spawn(program, args, { cwd: folder, stdio: ['pipe', 'pipe', 'ignore'] });
     const { createMessageConnection, StreamMessageReader, StreamMessageWriter } = protocol;
-    this.connection = createMessageConnection(
-      new StreamMessageReader(this.process.stdout),
-      new StreamMessageWriter(this.process.stdin),
-    );
+    const reader = new StreamMessageReader(this.process.stdout);
+    // Otherwise a server that is stopped in the middle of a message leaves a timer that never ends.
+    reader.partialMessageTimeout = 0;
+    this.connection = createMessageConnection(reader, new StreamMessageWriter(this.process.stdin));
     this.connection.onNotification((method, params) => {
       if (method === 'window/logMessage') throw new Error(params.message);
       this.#waiting = this.#waiting.filter((waiter) => !waiter(method, params));
@@ -130,7 +130,7 @@ export class Editor {
 
   stop() {
     this.connection.dispose();
-    this.process.kill();
+    this.process.kill('SIGKILL');
   }
 }
 

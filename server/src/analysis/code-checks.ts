@@ -41,6 +41,8 @@ export class CodeChecks {
   private readonly rules: readonly Rule[];
   private readonly handlers = new Map<string, { readonly index: number; readonly handle: Handler }[]>();
   private readonly byView = new WeakMap<View, readonly Checked[]>();
+  /** The short cut that a keystroke takes for each view that it has not touched. */
+  private readonly byStamp = new WeakMap<object, WeakMap<View, Checked>>();
   private readonly byFragment = new WeakMap<Fragment, readonly Clean[]>();
   private readonly answers = new WeakMap<object, Map<string, Dependency['answer']>>();
 
@@ -60,12 +62,14 @@ export class CodeChecks {
   *inFile(model: FileModel): Task<Raised[]> {
     yield* syntaxInSteps(model.inclusion);
     const stamp = model.refresh();
+    const known = this.byStamp.get(stamp) ?? new WeakMap<View, Checked>();
+    this.byStamp.set(stamp, known);
     const all: Raised[] = [];
     for (const unit of model.syntax.units) {
       for (const view of unit.views) {
-        let checked = this.byView.get(view)?.find(({ stamps }) => stamps.has(stamp));
+        let checked = known.get(view);
         if (!checked) {
-          checked = this.checked(view, model, stamp);
+          known.set(view, (checked = this.checked(view, model, stamp)));
           yield;
         }
         for (const { rule, report } of checked.raised) all.push({ rule, report: moved(report, unit.start) });

@@ -4,6 +4,9 @@ import type { Progress, Task } from '../text/task';
 const sliceMilliseconds = 1;
 /** Turns of the event loop that a message takes from the pipe to its handler, and one to spare. */
 const turnsToSettle = 4;
+/** Work that cannot pause for long stretches waits this many times as long as one takes, up to a limit. */
+const pausePerStep = 8;
+const longestPause = 1000;
 
 export interface Work {
   /** What the user is waiting for. It runs as soon as no message is. */
@@ -19,6 +22,8 @@ export class Scheduler {
   private isUrgent = false;
   private quietTurns = 0;
   private notBefore = 0;
+  /** Of the slices since the work was last done, and of those before. */
+  private longestSlices: [latest: number, earlier: number] = [0, 0];
   private isWaiting = false;
   private timer: NodeJS.Timeout | undefined = undefined;
 
@@ -29,12 +34,13 @@ export class Scheduler {
     this.quietTurns = 0;
   }
 
-  /** Starts the background work afresh, once `pause` milliseconds pass with no other change. */
+  /** Starts the background work afresh, once at least `pause` milliseconds pass with no other change. */
   restart(pause = 0): void {
     this.task = this.work.background();
     this.isUrgent = true;
     this.quietTurns = 0;
-    this.notBefore = performance.now() + pause;
+    const fitting = Math.min(longestPause, Math.max(...this.longestSlices) * pausePerStep);
+    this.notBefore = performance.now() + (pause && Math.max(pause, fitting));
     this.nextTurn();
   }
 
@@ -65,11 +71,14 @@ export class Scheduler {
     const { task } = this;
     const now = performance.now();
     if (!task) return;
-    if (now < this.notBefore) this.timer = setTimeout(() => this.nextTurn(), this.notBefore - now);
-    else if (advance(task, sliceMilliseconds, (progress) => this.work.progress(progress)) && task === this.task) {
-      this.task = undefined;
-      this.work.progress('done');
-    } else this.nextTurn();
+    if (now < this.notBefore) return void (this.timer = setTimeout(() => this.nextTurn(), this.notBefore - now));
+    const isDone = advance(task, sliceMilliseconds, (progress) => this.work.progress(progress));
+    const longest = Math.max(this.longestSlices[0], performance.now() - now);
+    this.longestSlices[0] = longest;
+    if (!isDone || task !== this.task) return this.nextTurn();
+    this.longestSlices = [0, longest];
+    this.task = undefined;
+    this.work.progress('done');
   }
 }
 

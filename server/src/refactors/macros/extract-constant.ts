@@ -1,6 +1,5 @@
 import type { Directive } from '../../preprocessor/directive';
-import { indentAt, lineEndAt, startsLine } from '../../rules/layout';
-import { startOfComments } from '../../rules/layout';
+import { indentAt, lineEndAt, startOfComments, startsLine } from '../../rules/layout';
 import { capitalized, freeName, wordsOf } from '../../rules/preprocessor/name-words';
 import { isNameTaken } from '../../semantics/macro-uses';
 import { Scope } from '../../semantics/scope';

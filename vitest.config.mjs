@@ -18,7 +18,10 @@ export default defineConfig({
           isolate: false,
         },
       },
-      ...needTools.map((name) => ({ extends: true, test: { name, include: [`test/${name}/**/*.test.ts`] } })),
+      ...needTools.map((name) => ({
+        extends: true,
+        test: { name, include: [`test/${name}/**/*.test.ts`], retry: name === 'editor' ? 1 : 0 },
+      })),
     ],
   },
 });

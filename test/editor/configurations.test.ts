@@ -61,16 +61,7 @@ test('a forced macro is shown, outlives a restart, and is cleared by a click', a
   // VS Code drops an open menu's commands when it asks for actions again, as it does when diagnostics arrive.
   await eventually(async () => expect((await editor.line('time /= duration')).squiggles).toEqual(['warning']));
   await eventually(async () => expect(await editor.status()).toContain('Jukebox'));
-  const isForced = () =>
-    editor
-      .statusItem('forced')
-      .waitFor({ timeout: 15_000 })
-      .then(
-        () => true,
-        () => false,
-      );
   await editor.quickFix('DEBUG', /force.*DEBUG.*off/i);
-  if (!(await isForced())) await editor.quickFix('DEBUG', /force.*DEBUG.*off/i);
   await eventually(async () => expect(await editor.status('forced')).toBe('DEBUG off'));
   await editor.command('objc-lens: Restart Server');
   // Only the new server has seen this file.

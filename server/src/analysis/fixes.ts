@@ -1,4 +1,5 @@
 // A finding's fixes. They are worked out when asked for, by running its rule again in each configuration.
+import { cached } from '../project/maps';
 import type { Fix, Refusal, Report, Rule } from '../rules/rule';
 import type { FileModel } from '../semantics/file-model';
 import { Scope } from '../semantics/scope';
@@ -35,11 +36,7 @@ export function fixesOf(workspace: Workspace, path: string, finding: Finding): r
     ]);
 
   const known = new Map<object, Map<unknown, Opinion['offer']>>();
-  const once = (place: object, meaning: unknown, make: () => Opinion['offer']) => {
-    const offers = known.get(place) ?? new Map<unknown, Opinion['offer']>();
-    if (!offers.has(meaning)) known.set(place, offers.set(meaning, make()));
-    return offers.get(meaning);
-  };
+  const offersAt = (place: object) => cached(known, place, () => new Map<unknown, Opinion['offer']>());
   const opinions = models.flatMap((model): Opinion[] => {
     const stamp = model.refresh();
     const inFile = rule.checkFile && inDirectives(workspace, rule, model).find(isIt);
@@ -47,13 +44,13 @@ export function fixesOf(workspace: Workspace, path: string, finding: Finding): r
       return [
         {
           model,
-          offer: once(model.syntax, model.settings.toolchain.language, () => offerOf(inFile.report, model)),
+          offer: cached(offersAt(model.syntax), model.settings.toolchain.language, () => offerOf(inFile.report, model)),
           seesAll: true,
         },
       ];
     const { code } = workspace.rules;
     const offers = (looksAtCode(rule) ? (model.syntax.unitAt(finding.start)?.views ?? []) : []).flatMap((view) => {
-      const offer = once(view, code.checked(view, model, stamp), () =>
+      const offer = cached(offersAt(view), code.checked(view, model, stamp), () =>
         offerOf(code.run(new Scope(view, model)).find(isIt)?.report, model),
       );
       return offer ? [{ model, offer, seesAll: false }] : [];

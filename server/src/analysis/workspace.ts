@@ -7,7 +7,7 @@ import type { FileModel } from '../semantics/file-model';
 import { WorkspaceIndex, type Program } from '../semantics/workspace-index';
 import type { FileSystem } from '../text/file-system';
 import { Overlay } from '../text/overlay';
-import { isInside } from '../text/paths';
+import { childPath, isInside } from '../text/paths';
 import type { Task } from '../text/task';
 import { Models } from './models';
 import { RuleSet, type RuleOptions } from './rule-set';
@@ -41,7 +41,7 @@ export class Workspace implements Program {
   edits = 0;
   private loaded!: Project;
   private wanted: Partial<Selection> = {};
-  private forced: readonly Define[] = [];
+  private forced: Setup['forced'] = {};
   private cache!: Models;
   private listed: ReadonlySet<string> = new Set();
   private readonly changedAt = new Map<string, number>();
@@ -70,8 +70,7 @@ export class Workspace implements Program {
   }
 
   get setup(): Setup {
-    const { root, editorSettings, wanted } = this;
-    const forced = Object.fromEntries(this.forced.map(({ name, definition }) => [name, definition !== undefined]));
+    const { root, editorSettings, wanted, forced } = this;
     return { root, editorSettings, wanted, forced, shallow: this.options.shallow };
   }
 
@@ -88,11 +87,7 @@ export class Workspace implements Program {
   /** Each name is defined as 1 or undefined, whatever the build and the code say. */
   force(macros: Readonly<Record<string, boolean>>): void {
     this.pinned = new Set(Object.keys(macros));
-    this.forced = Object.entries(macros).map(([name, defined]) => ({
-      name,
-      definition: defined ? `${name} 1` : undefined,
-      origin: { label: 'forced' },
-    }));
+    this.forced = macros;
     this.adopt(this.loaded);
   }
 
@@ -164,7 +159,7 @@ export class Workspace implements Program {
 
   private hasNewFile(folder: string): boolean {
     return this.fs.list(folder).some(({ name, kind, link }) => {
-      const path = `${folder}/${name}`;
+      const path = childPath(folder, name);
       return this.project.dependsOn(path) || (kind === 'folder' && !link && this.hasNewFile(path));
     });
   }
@@ -179,8 +174,13 @@ export class Workspace implements Program {
 
   private adopt(loaded: Project): void {
     const { defines, searchPaths }: Overrides = this.options.overrides ?? { defines: [], searchPaths: [] };
+    const forced = Object.entries(this.forced).map(([name, defined]): Define => ({
+      name,
+      definition: defined ? `${name} 1` : undefined,
+      origin: { label: 'forced' },
+    }));
     this.loaded = loaded;
-    this.project = loaded.withOverrides({ defines: [...defines, ...this.forced], searchPaths });
+    this.project = loaded.withOverrides({ defines: [...defines, ...forced], searchPaths });
     this.selection = this.project.select(this.wanted);
     this.rules = new RuleSet(this.project, this.options);
     this.cache = new Models(this, (this.options.cacheMegabytes ?? 48) * 2 ** 20);

@@ -111,6 +111,25 @@ describe('three values', () => {
     expect([condition('defined(NS_NEW)', before).value, condition('NS_NEW', before).value]).toEqual([true, undefined]);
   });
 
+  test.each([
+    ['<jni.h>', 'defined(WITH_TRACING)', false],
+    ['<jni.h>', 'defined(JNI_VERSION_1_6)', undefined],
+    ['<jni.h>', 'defined(O_CLOEXEC)', undefined],
+    ['<folly/dynamic.h>', 'defined(WITH_TRACING)', false],
+    ['<folly/dynamic.h>', 'defined(CHECK_EQ)', undefined],
+    ['<folly/io/async/SSLContext.h>', 'defined(WITH_TRACING)', undefined],
+    ['<jni.h>\n#import <glog/logging.h>', 'defined(VLOG)', undefined],
+    ['<jni.h>\n#import "Vendor.h"', 'defined(WITH_TRACING)', undefined],
+    ['<math.h>', 'defined(NAN)', true],
+    ['<stdio.h>', 'defined(NAN)', undefined],
+    ['<math.h>\n#undef NAN', 'defined(NAN)', false],
+    ['<sqlite3.h>', 'SQLITE_VERSION_NUMBER >= 3005000', true],
+    ['<sqlite3.h>', 'SQLITE_VERSION_NUMBER >= 3040000', undefined],
+    ['<sqlite3.h>', 'defined(SQLITE_HAS_CODEC)', false],
+  ])('after a missing %j, %s is %s', (header, expression, value) => {
+    expect(condition(expression, `#import ${header}\n`).value).toBe(value);
+  });
+
   test('a missing header may define again what was undefined before it', () => {
     expect(condition('defined(U)', `#undef U\n${missing}`).value).toBeUndefined();
     expect(condition('defined(U)', `${missing}#undef U\n`).value).toBe(false);

@@ -182,7 +182,10 @@ export class Judge {
 /** What our tables say that the SDK defines, beyond the compiler. */
 function tabled(name, { table }) {
   const macro = table.sdk.macro(name, true);
-  return macro.by === 'sdk' ? (macro.definition ?? `${name} 1`) : undefined;
+  if (macro.by === 'sdk') return macro.definition ?? `${name} 1`;
+  const { kind, candidates, atLeast = 1 } = table.recorded(name) ?? {};
+  // One header's own macro.
+  return kind === 'opaque' && candidates.length === 0 ? `${name} ${atLeast}` : undefined;
 }
 
 function borrows(condition, unit) {
@@ -199,6 +202,7 @@ function standIn(units, sdk) {
   const sources = new Set(units.flatMap(({ inclusions }) => inclusions.map(({ source }) => source)));
   const directives = [...sources].flatMap((source) => source.directives);
   const names = new Set(directives.flatMap(({ tokens }) => tokens.map(({ text }) => text)));
-  const definitions = [...names].map((name) => versionMacro(platform, sdk, name) ?? tabled(name, unit)).filter(Boolean);
+  const known = (name) => versionMacro(platform, sdk, name) ?? units.map((each) => tabled(name, each)).find(Boolean);
+  const definitions = [...names].map(known).filter(Boolean);
   return ['#pragma once', ...definitions.map((definition) => `#define ${definition}`), ''].join('\n');
 }

@@ -1,7 +1,9 @@
 import { distinct } from '../project/maps';
 import type { BuildSettings, Origin } from '../project/model';
+import { libraryMacros } from '../sdk/libraries';
 import type { Sdk } from '../sdk/model';
 import { sdkFor } from '../sdk/toolchain';
+import type { NamePattern } from '../sdk/word-lists';
 import { firstIndex } from '../text/span';
 import type { Directive } from './directive';
 import { macroFrom, sameDefinition, type Macro } from './macro';
@@ -37,6 +39,8 @@ interface Entry {
 interface Gap {
   readonly time: number;
   readonly header: string;
+  /** For a library that the tables know: all that it may define. */
+  readonly names: NamePattern | null;
 }
 
 export const notDefined: Meaning = { kind: 'undefined' };
@@ -58,7 +62,8 @@ export class MacroTable {
   private readonly build: ReadonlyMap<string, Meaning>;
   private readonly sdkNames: ReadonlySet<string>;
   private systemGap: Gap | undefined = undefined;
-  private otherGap: Gap | undefined = undefined;
+  /** The first of each known library, up to the first header that may define anything. */
+  private readonly otherGaps: Gap[] = [];
 
   constructor(
     private readonly facts: Facts,
@@ -82,18 +87,19 @@ export class MacroTable {
     this.onChange?.(name);
   }
 
-  /** From now on, what this header might define is unknown. */
-  missHeader(header: string, system: boolean): void {
-    const gap = { time: ++this.time, header };
+  /** From now on, what this header might define is unknown. `name` is what an include gave between its delimiters. */
+  missHeader(header: string, system: boolean, name?: string): void {
+    const gap = { time: ++this.time, header, names: system || name === undefined ? null : libraryMacros(name) };
     this.gapTimes.push(gap.time);
     this.systemGap ??= gap;
-    if (!system) this.otherGap ??= gap;
+    if (!system && !this.otherGaps.some(({ names }) => !names || names === gap.names)) this.otherGaps.push(gap);
     this.onChange?.();
   }
 
   /** The first header that could not be read by `time` and is not the system's. It could declare anything. */
   missingHeader(time = this.time): string | undefined {
-    return this.otherGap && this.otherGap.time <= time ? this.otherGap.header : undefined;
+    const gap = this.otherGaps[0];
+    return gap && gap.time <= time ? gap.header : undefined;
   }
 
   missesSystemHeader(time = this.time): boolean {
@@ -136,7 +142,7 @@ export class MacroTable {
       return { kind: 'opaque', reason, candidates: [], atLeast: known.atLeast };
     }
     if (known.kind === 'unknown') return uncertain('unknown', 'the compiler or the SDK may define it');
-    const header = this.missingHeader(time);
+    const header = this.otherGaps.find((gap) => gap.time <= time && (!gap.names || gap.names.test(name)))?.header;
     // Reserved names (C11 7.1.3) are the compiler's and the system's, whose tables have answered.
     if (header === undefined || known.foreign || /^_[_A-Z]/.test(name)) return stated ?? notDefined;
     const ours = this.facts.workspaceDefines(name);

@@ -1,5 +1,6 @@
 // Runs the directives of a file and of all that it includes. Code is read here only for `_Pragma`'s sake.
 import { isHeader } from '../project/languages';
+import { headerMacros } from '../sdk/header-macros';
 import { isSystemHeader } from '../sdk/headers';
 import { basename } from '../text/paths';
 import { placeMacro } from './builtin-macros';
@@ -216,7 +217,7 @@ export class TranslationUnit {
     if (!header) return table.missHeader('A computed include', false);
     outcome.header = header;
     const path = this.find(header, inclusion.source.path, directive.name === 'include_next');
-    if (path === undefined) return table.missHeader(spellHeaderName(header), isSystemHeader(header.name));
+    if (path === undefined) return this.miss(header);
     outcome.path = path;
     if (directive.name === 'import') this.onceOnly.add(path);
     if (table.recorded(path) && this.onceOnly.has(path)) return;
@@ -235,6 +236,16 @@ export class TranslationUnit {
       : `${spellHeaderName(header)} was not read: ${this.environment.whyUnread?.(path) ?? 'it cannot be opened'}.`;
     table.missHeader(spellHeaderName(header), false);
     if (inclusion.depth === 0) this.overflow = undefined;
+  }
+
+  private miss(header: HeaderName): void {
+    const { table } = this;
+    const spelled = spellHeaderName(header);
+    table.missHeader(spelled, isSystemHeader(header.name), header.name);
+    for (const { name, atLeast } of headerMacros(this.environment.settings.toolchain, header.name)) {
+      if (table.meaning(name).kind !== 'unknown' || table.recorded(name)?.kind === 'undefined') continue;
+      this.conditionals.set(name, { kind: 'opaque', reason: `its value is in ${spelled}`, candidates: [], atLeast });
+    }
   }
 
   private limitReached(depth: number): string | undefined {

@@ -62,13 +62,16 @@ export class HeaderIndex {
     const framework = parts[0]!;
     if (systemFolders.has(framework)) return [];
     const exact = named.filter((path) => foldName(path).endsWith(`/${parts.join('/')}`));
-    if (exact.length > 0 || parts.length > 2) return exact;
+    if (exact.length > 0) return exact;
     // A framework's headers are gathered into one folder, wherever they lie among its sources.
     const above = dirname(this.root);
+    const folder = parts.at(-2)!;
     const inNamesake = named.filter((path) => {
       const route = foldName(isInside(above, path) ? path.slice(above.length - 1) : path);
-      return route.includes(`/${framework}/`) || route.includes(`/${framework}.framework/`);
+      return route.includes(`/${folder}/`) || route.includes(`/${folder}.framework/`);
     });
+    // Buck, Bazel and a podspec's `header_dir` put a prefix of their own before that folder.
+    if (parts.length > 2) return parts.length === 3 ? inNamesake : [];
     if (inNamesake.length > 0) return inNamesake;
     const pods = this.podspecs.filter((pod) => pod.frameworkNames.some((name) => foldName(name) === framework));
     return named.filter((path) => pods.some((pod) => isInside(pod.folder, path)));

@@ -6,6 +6,8 @@ export function tuneForCommand(): void {
   setFlagsFromString('--no-turbo-inlining');
   // Left alone, the heap grows to four times what is live before it is collected.
   setFlagsFromString('--heap-growing-percent=100');
+  // A few tokens live long, from which V8 would conclude that all do.
+  setFlagsFromString('--no-allocation-site-pretenuring');
 }
 
 /** An editor's server runs all day, so it trades some speed for memory. */
@@ -13,5 +15,4 @@ export function tuneForEditor(): void {
   tuneForCommand();
   setFlagsFromString('--heap-growing-percent=25');
   setFlagsFromString('--semi-space-growth-factor=1');
-  setFlagsFromString('--no-allocation-site-pretenuring');
 }

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { cluesTo, includedSymbolsOf } from '../../server/src/semantics/included-symbols';
+import { headersOf } from '../../server/src/semantics/included-symbols';
 import { localsOf } from '../../server/src/semantics/locals';
 import { symbolsOf } from '../../server/src/semantics/symbols';
 import type { Node } from '../../server/src/syntax/ast';
@@ -24,7 +24,7 @@ function checkSoundness(text: string): void {
   if (syntax.units.some((unit, i) => unit.start !== (syntax.units[i - 1]?.end ?? 0))) fail('Units have a gap');
   if (syntax.units.at(-1)!.end !== text.length) fail('Units stop short');
   for (const [key, symbols] of symbolsOf(syntax).byKey) {
-    const found = includedSymbolsOf(syntax).get(key, cluesTo(key));
+    const found = headersOf([syntax]).get(key);
     // No valid code has a star after the name that it declares.
     if (symbols.some((symbol) => !found.includes(symbol) && symbol.words[symbol.at.last + 1] !== '*'))
       fail(`A file that includes this does not find ${key}`);

@@ -8,7 +8,7 @@ import type { Node } from '../syntax/ast';
 import { syntaxInSteps } from '../syntax/file-syntax';
 import type { Fragment } from '../syntax/fragment';
 import { walk } from '../syntax/traversal';
-import type { View } from '../syntax/view';
+import type { Content, View } from '../syntax/view';
 import { shifted } from '../text/span';
 import type { Task } from '../text/task';
 import { limitRule, limitsIn } from './limits';
@@ -22,8 +22,8 @@ export interface Raised {
 export interface Checked {
   readonly raised: readonly Raised[];
   readonly dependencies: ReadonlyMap<string, Dependency>;
-  /** The stamps of the models for which its dependencies are known to hold. */
-  readonly stamps: WeakSet<object>;
+  /** The latest stamps of models for which its dependencies were found to hold. */
+  stamps: readonly number[];
 }
 
 /** A view with nothing to report, which stands for any other of the same text and macros. */
@@ -36,15 +36,15 @@ interface Clean {
 type Handler = (node: Node, context: CodeContext) => void;
 
 const mostVariants = 8;
+const mostStamps = 16;
+const viewsPerStep = 32;
 
 export class CodeChecks {
   private readonly rules: readonly Rule[];
   private readonly handlers = new Map<string, { readonly index: number; readonly handle: Handler }[]>();
-  private readonly byView = new WeakMap<View, readonly Checked[]>();
-  /** The short cut that a keystroke takes for each view that it has not touched. */
-  private readonly byStamp = new WeakMap<object, WeakMap<View, Checked>>();
+  private readonly byContent = new WeakMap<Content, readonly Checked[]>();
   private readonly byFragment = new WeakMap<Fragment, readonly Clean[]>();
-  private readonly answers = new WeakMap<object, Map<string, Dependency['answer']>>();
+  private latest = { stamp: 0, answers: new Map<string, Dependency['answer']>() };
 
   constructor(
     rules: readonly Rule[],
@@ -62,16 +62,15 @@ export class CodeChecks {
   *inFile(model: FileModel): Task<Raised[]> {
     yield* syntaxInSteps(model.inclusion);
     const stamp = model.refresh();
-    const known = this.byStamp.get(stamp) ?? new WeakMap<View, Checked>();
-    this.byStamp.set(stamp, known);
     const all: Raised[] = [];
+    let views = 0;
     for (const unit of model.syntax.units) {
       for (const view of unit.views) {
-        let checked = known.get(view);
+        let checked = this.kept(view, model, stamp);
         if (!checked) {
-          known.set(view, (checked = this.checked(view, model, stamp)));
+          checked = this.check(view, model, stamp);
           yield;
-        }
+        } else if (++views % viewsPerStep === 0) yield;
         for (const { rule, report } of checked.raised) all.push({ rule, report: moved(report, unit.start) });
       }
     }
@@ -80,24 +79,33 @@ export class CodeChecks {
 
   /** The same object for models in which the view means the same. */
   checked(view: View, model: FileModel, stamp = model.refresh()): Checked {
-    const variants = this.byView.get(view) ?? [];
-    const holds = (checked: Checked) => this.holds(checked, model, stamp);
-    const known = variants.find(holds);
-    if (known) return known;
+    return this.kept(view, model, stamp) ?? this.check(view, model, stamp);
+  }
+
+  private kept({ content }: View, model: FileModel, stamp: number): Checked | undefined {
+    const variants = this.byContent.get(content);
+    if (!variants) return undefined;
+    // The short cut that a keystroke takes for each view that it has not touched.
+    for (const checked of variants) if (checked.stamps.includes(stamp)) return checked;
+    for (const checked of variants) if (this.holds(checked, model, stamp)) return checked;
+    return undefined;
+  }
+
+  private check(view: View, model: FileModel, stamp: number): Checked {
     const { fragment, macros } = view;
     const shape = shapeOf(view);
     const twins = this.byFragment.get(fragment) ?? [];
     let checked = twins.find(
-      (twin) => twin.shape === shape && sameMacros(twin.macros, macros) && holds(twin.checked),
+      (twin) => twin.shape === shape && sameMacros(twin.macros, macros) && this.holds(twin.checked, model, stamp),
     )?.checked;
     if (!checked) {
       const scope = new Scope(view, model);
       const raised = this.run(scope).map(({ rule, report }) => ({ rule, report: moved(report, -view.unit.start) }));
-      checked = { raised, dependencies: scope.dependencies, stamps: new WeakSet([stamp]) };
+      checked = { raised, dependencies: scope.dependencies, stamps: [stamp] };
       if (raised.length === 0)
         this.byFragment.set(fragment, [{ shape, macros, checked }, ...twins].slice(0, mostVariants));
     }
-    this.byView.set(view, [checked, ...variants].slice(0, mostVariants));
+    this.byContent.set(view.content, [checked, ...(this.byContent.get(view.content) ?? [])].slice(0, mostVariants));
     return checked;
   }
 
@@ -135,15 +143,16 @@ export class CodeChecks {
     return [...raised, ...limitsIn(view).map((report) => ({ rule: limitRule, report }))];
   }
 
-  private holds({ dependencies, stamps }: Checked, model: FileModel, stamp: object): boolean {
-    if (stamps.has(stamp)) return true;
-    let answers = this.answers.get(stamp);
-    if (!answers) this.answers.set(stamp, (answers = new Map()));
-    for (const [key, { ask, answer }] of dependencies) {
-      if (!answers.has(key)) answers.set(key, ask(model));
-      if (answers.get(key) !== answer) return false;
+  private holds(checked: Checked, model: FileModel, stamp: number): boolean {
+    if (checked.dependencies.size === 0) return true;
+    if (this.latest.stamp !== stamp) this.latest = { stamp, answers: new Map() };
+    const { answers } = this.latest;
+    for (const { key, ask, answer } of checked.dependencies.values()) {
+      let now = answers.get(key);
+      if (now === undefined) answers.set(key, (now = ask(model)));
+      if (now !== answer) return false;
     }
-    stamps.add(stamp);
+    checked.stamps = [...checked.stamps.slice(1 - mostStamps), stamp];
     return true;
   }
 }

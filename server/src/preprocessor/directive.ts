@@ -3,6 +3,8 @@ import type { Verdict } from './condition-cache';
 import { headerName, type HeaderName } from './header-name';
 import { lex } from './lexer';
 import { parseMacro, type Macro } from './macro';
+import { noteMacroName } from './macro-names';
+import type { Meaning } from './macro-table';
 import type { SourceFile } from './source-file';
 import type { Token } from './token';
 
@@ -33,6 +35,8 @@ export class Directive implements Span {
   within: Directive | undefined = undefined;
   /** For a branch, what its condition has lately come to. */
   verdicts: readonly Verdict[] | undefined = undefined;
+  /** For a `#define`, what it makes of its name. Every translation unit shares it. */
+  meaning: Meaning | undefined = undefined;
   private lexed: Token[] | undefined = undefined;
   private parsed: Macro | null | undefined = undefined;
   private named: HeaderName | undefined = undefined;
@@ -59,7 +63,9 @@ export class Directive implements Span {
   /** What a well-formed `#define` defines. */
   get macro(): Macro | undefined {
     if (this.name !== 'define') return undefined;
-    if (this.parsed === undefined) this.parsed = parseMacro(this.tokens, this) ?? null;
+    if (this.parsed !== undefined) return this.parsed ?? undefined;
+    this.parsed = parseMacro(this.tokens, this) ?? null;
+    if (this.parsed) noteMacroName(this.parsed.name);
     return this.parsed ?? undefined;
   }
 

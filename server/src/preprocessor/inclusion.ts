@@ -38,10 +38,17 @@ interface LineMark {
   readonly file: string | undefined;
 }
 
+interface PragmaMark {
+  readonly end: number;
+  readonly time: number;
+}
+
+const none: readonly never[] = [];
+
 /** One reading of a file within a translation unit. */
 export class Inclusion {
   /** By the index of the directive. */
-  readonly outcomes: (Outcome | undefined)[] = [];
+  readonly outcomes: (Outcome | undefined)[];
   readonly startTime: number;
   /** How many includes lead here. */
   readonly depth: number;
@@ -49,11 +56,10 @@ export class Inclusion {
   readonly root: Inclusion;
   /** One of Apple's or the C library's headers that is installed here, or a file that such a header includes. */
   isSdk = false;
-  readonly lineMarks: LineMark[] = [];
+  lineMarks: readonly LineMark[] = none;
   /** Where a `_Pragma` in the code changed a macro, with the table's time once it had. */
-  readonly pragmas: { readonly end: number; readonly time: number }[] = [];
-  /** The indices of the directives that have an outcome. */
-  private readonly reached: number[] = [];
+  pragmas: readonly PragmaMark[] = none;
+  private lastReached = -1;
   private undecided: Map<Conditional, Directive> | undefined = undefined;
 
   constructor(
@@ -66,6 +72,7 @@ export class Inclusion {
     /** For the main file or a prefix header, the prefix header before it. */
     readonly follows?: Inclusion,
   ) {
+    this.outcomes = new Array<Outcome | undefined>(source.directives.length).fill(undefined);
     this.startTime = table.time;
     this.depth = includedBy ? includedBy.inclusion.depth + 1 : 0;
     this.root = includedBy?.inclusion.root ?? this;
@@ -73,24 +80,34 @@ export class Inclusion {
 
   /** Directives come in order. */
   record(directive: Directive, outcome: Outcome): void {
-    this.outcomes[directive.index] = outcome;
-    this.reached.push(directive.index);
+    this.outcomes[(this.lastReached = directive.index)] = outcome;
     const { conditional } = directive;
     if (!conditional || !directive.isBranch || outcome.taken !== undefined) return;
     this.undecided ??= new Map();
     if (!this.undecided.has(conditional)) this.undecided.set(conditional, directive);
   }
 
+  markLine(mark: LineMark): void {
+    if (this.lineMarks === none) this.lineMarks = [];
+    (this.lineMarks as LineMark[]).push(mark);
+  }
+
+  markPragma(mark: PragmaMark): void {
+    if (this.pragmas === none) this.pragmas = [];
+    (this.pragmas as PragmaMark[]).push(mark);
+  }
+
   /** A copy that takes the same branches but keeps no translation unit alive: it knows no macro and no other file. */
   detached(): Inclusion {
     const copy = new Inclusion(this.source, this.table.withoutHistory(), undefined, this.activity);
-    for (const index of this.reached) {
-      const { activity, time, taken, header, path, problem } = this.outcomes[index]!;
+    this.outcomes.forEach((outcome, index) => {
+      if (!outcome?.condition && !outcome?.inclusion) return void (copy.outcomes[index] = outcome);
+      const { activity, time, taken, header, path, problem } = outcome;
       copy.outcomes[index] = { activity, time, taken, header, path, problem };
-      copy.reached.push(index);
-    }
-    for (const mark of this.lineMarks) copy.lineMarks.push(mark);
-    for (const pragma of this.pragmas) copy.pragmas.push(pragma);
+    });
+    copy.lineMarks = this.lineMarks;
+    copy.pragmas = this.pragmas;
+    copy.lastReached = this.lastReached;
     copy.undecided = this.undecided;
     return copy;
   }
@@ -102,9 +119,15 @@ export class Inclusion {
 
   /** The outcome that governs the code after the first `count` directives. */
   outcomeAfter(count: number): Outcome | undefined {
-    if (count === 0) return undefined;
-    const { outcomes, reached } = this;
-    return outcomes[count - 1] ?? outcomes[reached[firstIndex(reached, (index) => index >= count) - 1] ?? 0];
+    const { outcomes } = this;
+    let index = count - 1;
+    // One in an inactive branch has none, nor has any that follows a limit.
+    while (index >= 0 && !outcomes[index]) {
+      const { conditional, within } = this.source.directives[index] ?? {};
+      const outer = conditional ? conditional.parent : within;
+      index = outer && index <= this.lastReached ? outer.index : Math.min(index - 1, this.lastReached);
+    }
+    return index < 0 ? undefined : outcomes[index];
   }
 
   /** The time after the first `count` directives, and after the code up to `offset`. */

@@ -1,4 +1,5 @@
-import { makeToken, type Token, type TokenKind } from './token';
+import { sharedName } from './spellings';
+import { type Token, type TokenKind } from './token';
 
 const LF = 10;
 const CR = 13;
@@ -13,6 +14,8 @@ const longPunctuators = new Set(
   '-> ++ -- << >> <= >= == != && || *= /= %= += -= &= ^= |= ## :: <<= >>= ... <: :> <% %> %: %:%:'.split(' '),
 );
 const punctuatorCodes = codeTable('[](){}.&*+-~!/%<>^|?:;=,#@');
+/** What no longer punctuator starts with. */
+const loneCodes = codeTable('[](){}~?;,@');
 /** What can be the second character of a punctuator. */
 const continuingCodes = codeTable('>+-<=&|#:.%');
 const nameCodes = codeTable('abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_$');
@@ -22,6 +25,7 @@ const rawOpening = /"([^\s()\\]{0,16})\(/y;
 const splices = /\\[ \t]*(?:\r\n?|\n)/g;
 /** The engine runs through these far faster than a loop does, above all before the loop has been compiled. */
 const plainCode = /[^\r\n\\/"']*/y;
+const plainLiteral = /[^\r\n\\"']*/y;
 const plainComment = /[^\r\n\\]*/y;
 const commentCloser = /\*(?=[/\\])/g;
 const universalName = /\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8})/y;
@@ -83,10 +87,20 @@ export class Lexer {
   }
 
   token(): Token {
-    const token = makeToken(this.kind, this.text, this.start, this.end);
-    token.spaceBefore = this.spaceBefore;
-    token.lineStart = this.lineStart;
-    return token;
+    const { kind, start, end, spaceBefore, lineStart } = this;
+    const text = kind === 'identifier' ? sharedName(this.text) : this.text;
+    return {
+      kind,
+      text,
+      start,
+      end,
+      spaceBefore,
+      lineStart,
+      written: true,
+      painted: false,
+      pasted: false,
+      via: undefined,
+    };
   }
 
   /** Moves to the next token. False at the end, which counts as the start of a line. */
@@ -100,7 +114,11 @@ export class Lexer {
       return false;
     }
     const code = this.source.charCodeAt(start);
-    if (isDigit(code) || (code === DOT && isDigit(this.codeAt(start + 1)))) this.number();
+    if (code < 128 && code > 57 && nameCodes[code] === 1) this.name();
+    else if (code < 128 && loneCodes[code] === 1) {
+      this.kind = 'punctuator';
+      this.end = start + 1;
+    } else if (isDigit(code) || (code === DOT && isDigit(this.codeAt(start + 1)))) this.number();
     else if (isNameCode(code) || (code === BACKSLASH && matchEnd(universalName, this.source, start) > 0)) this.name();
     else if (code === QUOTE || code === APOSTROPHE) this.literal();
     else this.punctuator(code);
@@ -184,7 +202,8 @@ export class Lexer {
   }
 
   private codeAt(offset: number): number {
-    return this.source.charCodeAt(this.pastSplices(offset));
+    const code = this.source.charCodeAt(offset);
+    return code === BACKSLASH ? this.source.charCodeAt(this.pastSplices(offset)) : code;
   }
 
   /** Adds the next character to the token. */
@@ -197,16 +216,17 @@ export class Lexer {
   private name(): void {
     const { source } = this;
     this.kind = 'identifier';
+    let next: number;
     for (;;) {
       let i = this.end;
-      while (isNameCode(source.charCodeAt(i))) i++;
+      while ((next = source.charCodeAt(i)) < 128 ? nameCodes[next] === 1 : isNameCode(next)) i++;
       this.end = i;
-      if (source.charCodeAt(i) !== BACKSLASH) break;
-      if (!isNameCode(this.codeAt(i)) && matchEnd(universalName, source, this.pastSplices(i)) < 0) break;
+      if (next !== BACKSLASH) break;
+      next = this.codeAt(i);
+      if (!isNameCode(next) && matchEnd(universalName, source, this.pastSplices(i)) < 0) break;
       this.escaped = true;
       this.take();
     }
-    const next = this.codeAt(this.end);
     if (next !== QUOTE && next !== APOSTROPHE) return;
     if (literalPrefixes.has(this.text)) this.literal();
     else if (rawPrefixes.has(this.text)) this.rawString();
@@ -239,6 +259,7 @@ export class Lexer {
     const quote = this.codeAt(this.end);
     this.take();
     for (let escaped = false; ;) {
+      if (!escaped) this.end = matchEnd(plainLiteral, this.source, this.end);
       const code = this.codeAt(this.end);
       if (code === LF || code === CR || Number.isNaN(code)) {
         this.kind = 'other';

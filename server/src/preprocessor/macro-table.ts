@@ -7,6 +7,7 @@ import type { NamePattern } from '../sdk/word-lists';
 import { firstIndex } from '../text/span';
 import type { Directive } from './directive';
 import { macroFrom, sameDefinition, type Macro } from './macro';
+import { noteMacroName } from './macro-names';
 
 /** What a name is to the preprocessor at one place. */
 export type Meaning =
@@ -56,7 +57,8 @@ export class MacroTable {
   readonly assumed = new Map<string, boolean | undefined>();
   /** Called with the name that has changed, or with none when a header goes missing. */
   onChange: ((name?: string) => void) | undefined = undefined;
-  private readonly history = new Map<string, Entry[]>();
+  /** Most names change once. */
+  private readonly history = new Map<string, Entry | Entry[]>();
   /** When each header that could not be read was included. */
   private readonly gapTimes: number[] = [];
   private readonly build: ReadonlyMap<string, Meaning>;
@@ -83,7 +85,9 @@ export class MacroTable {
   set(name: string, meaning: Meaning | undefined): void {
     if (this.facts.pinned.has(name)) return;
     const entry = { time: ++this.time, meaning };
-    if (!this.history.get(name)?.push(entry)) this.history.set(name, [entry]);
+    const earlier = this.history.get(name);
+    if (Array.isArray(earlier)) earlier.push(entry);
+    else this.history.set(name, earlier ? [earlier, entry] : entry);
     this.onChange?.(name);
   }
 
@@ -158,11 +162,14 @@ export class MacroTable {
 
   private entry(name: string, time: number): Entry | undefined {
     const entries = this.history.get(name);
-    if (!entries) return undefined;
+    if (!Array.isArray(entries)) return entries && entries.time <= time ? entries : undefined;
     const last = entries[entries.length - 1]!;
-    return last.time <= time ? last : entries[firstIndex(entries, (entry) => entry.time > time) - 1];
+    return last.time <= time ? last : entryAt(entries, time);
   }
 }
+
+const entryAt = (entries: readonly Entry[], time: number) =>
+  entries[firstIndex(entries, (entry) => entry.time > time) - 1];
 
 /** Each merge copies them, so a name defined again and again would otherwise take quadratic time. */
 const mostCandidates = 64;
@@ -200,14 +207,18 @@ function buildMeanings(settings: BuildSettings): Map<string, Meaning> {
   byBuild.set(settings, (meanings = new Map()));
   for (const { name, definition, origin } of settings.defines) {
     const macro = definition === undefined ? undefined : macroFrom(definition, origin);
+    noteMacroName(name);
     meanings.set(name, macro ? { kind: 'defined', macro } : { kind: 'undefined', origin });
   }
   return meanings;
 }
 
 function namesOf(sdk: Sdk): Set<string> {
-  if (!bySdk.has(sdk)) bySdk.set(sdk, new Set(sdk.names));
-  return bySdk.get(sdk)!;
+  let names = bySdk.get(sdk);
+  if (names) return names;
+  bySdk.set(sdk, (names = new Set(sdk.names)));
+  names.forEach(noteMacroName);
+  return names;
 }
 
 function sdkMeaning(definition: string, by: 'compiler' | 'sdk'): Meaning {

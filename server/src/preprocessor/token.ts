@@ -59,21 +59,6 @@ export interface Substitution {
   readonly previous: Substitution | undefined;
 }
 
-export function makeToken(kind: TokenKind, text: string, start: number, end: number): Token {
-  return {
-    kind,
-    text,
-    start,
-    end,
-    spaceBefore: false,
-    lineStart: false,
-    written: true,
-    painted: false,
-    pasted: false,
-    via: undefined,
-  };
-}
-
 export function copyToken(token: Token): Token {
   const { kind, text, start, end, spaceBefore, lineStart, written, painted, pasted, via } = token;
   const copy = { kind, text, start, end, spaceBefore, lineStart, written, painted, pasted, via };

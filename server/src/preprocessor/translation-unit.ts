@@ -119,11 +119,19 @@ export class TranslationUnit {
         this.readCode(inclusion, done, directive?.start);
       }
       if (!directive) break;
-      const outcome: Outcome = { activity, time: 0 };
-      if (directive.isBranch) conditionals.enter(directive, outcome, evaluate);
-      else if (directive.conditional) outcome.activity = conditionals.close();
-      else if (includeNames.has(directive.name)) this.include(inclusion, directive, outcome);
-      else this.perform(inclusion, directive);
+      // Each is made with the fields that it will need: those added later take twice the memory.
+      let outcome: Outcome;
+      if (directive.isBranch) {
+        outcome = { activity, time: 0, taken: undefined, condition: undefined };
+        conditionals.enter(directive, outcome, evaluate);
+      } else if (directive.conditional) outcome = { activity: conditionals.close(), time: 0 };
+      else if (includeNames.has(directive.name)) {
+        outcome = { activity, time: 0, header: undefined, path: undefined, inclusion: undefined };
+        this.include(inclusion, directive, outcome);
+      } else {
+        outcome = { activity, time: 0 };
+        this.perform(inclusion, directive);
+      }
       outcome.time = table.time;
       inclusion.record(directive, outcome);
       if (inclusion.includedBy) this.allowance.directives++;
@@ -172,7 +180,7 @@ export class TranslationUnit {
         const pragma = pragmaAt(tokens, checked);
         if (!pragma) continue;
         this.pragma(source, pragma);
-        inclusion.pragmas.push({ end: expander.consumed, time: this.table.time });
+        inclusion.markPragma({ end: expander.consumed, time: this.table.time });
       }
     }
   }
@@ -181,7 +189,7 @@ export class TranslationUnit {
     const { name, macro, source } = directive;
     if (macro) {
       this.stacksMacros ||= source.stacksMacros && macro.body.some(({ text }) => /(push|pop)_macro/.test(text));
-      return this.conditionals.set(macro.name, { kind: 'defined', macro });
+      return this.conditionals.set(macro.name, (directive.meaning ??= { kind: 'defined', macro }));
     }
     const [first] = directive.tokens;
     if (!first) return;
@@ -208,7 +216,7 @@ export class TranslationUnit {
     const [number, name] = this.expanded(inclusion, directive);
     if (!number || !/^\d{1,10}$/.test(number.text)) return;
     const file = name?.kind === 'string' ? destringize(name.text) : inclusion.lineMarks.at(-1)?.file;
-    inclusion.lineMarks.push({ directive, line: Number(number.text), file });
+    inclusion.markLine({ directive, line: Number(number.text), file });
   }
 
   private include(inclusion: Inclusion, directive: Directive, outcome: Outcome): void {

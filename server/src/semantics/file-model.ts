@@ -3,17 +3,16 @@ import type { SourceFile } from '../preprocessor/source-file';
 import type { TranslationUnit } from '../preprocessor/translation-unit';
 import type { BuildSettings, Selection } from '../project/model';
 import { syntaxOf, type FileSyntax } from '../syntax/file-syntax';
-import { cluesTo, includedSymbolsOf, type IncludedSymbols } from './included-symbols';
+import { headersOf, type Headers } from './included-symbols';
 import { symbolsOf, type DeclaredSymbol, type FileSymbols } from './symbols';
+
+let lastStamp = 0;
 
 /** One file under one selection. It is valid until a directive that it depends on changes. */
 export class FileModel {
-  private headers:
-    { readonly symbols: IncludedSymbols; readonly text: string; readonly inclusion: Inclusion }[] | undefined =
-    undefined;
-  private readonly found = new Map<string, readonly DeclaredSymbol[]>();
+  private headers: Headers | undefined = undefined;
   private own: { readonly symbols: FileSymbols; readonly revision: number } | undefined = undefined;
-  private currentStamp: object = {};
+  private stamp = 0;
 
   constructor(
     /** For a header, that of a file which includes it, if there is one. */
@@ -37,37 +36,31 @@ export class FileModel {
     return syntaxOf(this.inclusion);
   }
 
-  /** Catches up with edits, and gives an object that is another one whenever a declaration in sight has changed. */
-  refresh(): object {
+  /** Catches up with edits, and gives a number that no model has given before whenever a declaration in sight has changed. */
+  refresh(): number {
     const symbols = symbolsOf(this.syntax);
-    const edited = this.headers?.some(({ inclusion, text }) => inclusion.source.text !== text);
-    if (edited) {
-      this.headers = undefined;
-      this.found.clear();
+    const edited = this.headers?.areEdited;
+    if (edited) this.headers = undefined;
+    if (edited || this.own?.symbols !== symbols || this.own.revision !== symbols.revision) {
+      this.stamp = ++lastStamp;
+      this.own = { symbols, revision: symbols.revision };
     }
-    if (edited || this.own?.symbols !== symbols || this.own.revision !== symbols.revision) this.currentStamp = {};
-    this.own = { symbols, revision: symbols.revision };
-    return this.currentStamp;
+    return this.stamp;
   }
 
   /** What the included files declare under a key, then what this file does, wherever in it. See `keyOf`. */
   symbols(key: string): readonly DeclaredSymbol[] {
-    let included = this.found.get(key);
-    if (!included) {
-      // The SDK's declarations come from the tables, so findings are the same whether or not it is installed.
-      this.headers ??= this.included()
+    // The SDK's declarations come from the tables, so findings are the same whether or not it is installed.
+    this.headers ??= headersOf(
+      this.included()
         .filter(({ isSdk }) => !isSdk)
-        .map((inclusion) => {
-          const symbols = includedSymbolsOf(syntaxOf(inclusion));
-          return { inclusion, symbols, text: inclusion.source.text };
-        });
-      const all: DeclaredSymbol[] = [];
-      const clues = cluesTo(key);
-      for (const { symbols } of this.headers) for (const symbol of symbols.get(key, clues)) all.push(symbol);
-      this.found.set(key, (included = all));
-    }
+        .map(syntaxOf),
+    );
+    const included = this.headers.get(key);
     const own = this.own?.symbols.byKey.get(key);
-    return own ? [...included, ...own.toSorted((a, b) => a.view.unit.start - b.view.unit.start)] : included;
+    if (!own) return included;
+    if (own.length === 1 && included.length === 0) return own;
+    return [...included, ...own.toSorted((a, b) => a.view.unit.start - b.view.unit.start)];
   }
 
   /** The other files that have been read by the end of this one. */

@@ -1,4 +1,5 @@
 // The headers of a framework declare thousands of things, of which a file names a few.
+import type { SourceFile } from '../preprocessor/source-file';
 import { distinct } from '../project/maps';
 import type { FileSyntax } from '../syntax/file-syntax';
 import type { Item } from '../syntax/items';
@@ -6,46 +7,94 @@ import type { Unit, View } from '../syntax/view';
 import { closing, isName, pastAttributes, type Words } from '../syntax/words';
 import { symbolsOfView, type DeclaredSymbol } from './symbols';
 
+const none: readonly DeclaredSymbol[] = [];
 const byUnits = new WeakMap<readonly Unit[], IncludedSymbols>();
+/** A file's models are used together, and most of them include the same. */
+const mostRecent = 6;
+let recent: readonly Headers[] = [];
 
-/** Holds for the text as it is now. */
-export function includedSymbolsOf({ units }: FileSyntax): IncludedSymbols {
-  let symbols = byUnits.get(units);
-  if (!symbols) byUnits.set(units, (symbols = new IncludedSymbols(units)));
-  return symbols;
+/** Holds for their texts as they are now. */
+export function headersOf(syntaxes: readonly FileSyntax[]): Headers {
+  const known = recent.find((headers) => headers.are(syntaxes));
+  if (known) return known;
+  recent = [new Headers(syntaxes), ...recent.slice(0, mostRecent - 1)];
+  return recent[0]!;
+}
+
+/** What a list of included files declares. */
+export class Headers {
+  private readonly files: readonly IncludedSymbols[];
+  private readonly found = new Map<string, readonly DeclaredSymbol[]>();
+
+  constructor(syntaxes: readonly FileSyntax[]) {
+    this.files = syntaxes.map((syntax) => {
+      let symbols = byUnits.get(syntax.units);
+      if (!symbols) byUnits.set(syntax.units, (symbols = new IncludedSymbols(syntax.source, syntax.units)));
+      return symbols;
+    });
+  }
+
+  are(syntaxes: readonly FileSyntax[]): boolean {
+    return syntaxes.length === this.files.length && this.files.every(({ units }, i) => units === syntaxes[i]!.units);
+  }
+
+  get areEdited(): boolean {
+    return this.files.some(({ source, text }) => source.text !== text);
+  }
+
+  get(key: string): readonly DeclaredSymbol[] {
+    let symbols = this.found.get(key);
+    if (symbols) return symbols;
+    symbols = none;
+    const clues = cluesTo(key);
+    for (const file of this.files) {
+      const more = file.get(key, clues);
+      if (more.length > 0) symbols = symbols === none ? more : symbols.concat(more);
+    }
+    this.found.set(key, symbols);
+    return symbols;
+  }
 }
 
 /**
  * The views that may declare a key are found under a clue: `-word` for a selector's first word, `@Name` for the members
  * of a class or protocol, `*name` for a name before a star, which only code that did not parse can declare.
  */
-export function cluesTo(key: string): string[] {
-  const [namespace, ...rest] = key.split(' ');
-  const name = rest.at(-1)!;
-  if (namespace === 'selector') return [`-${name.split(':')[0]}`];
-  if (namespace === 'members-of' || namespace === 'protocol-members') return [`@${name}`];
-  return namespace === 'unparsed' ? [name, `*${name}`] : [name];
+function cluesTo(key: string): string[] {
+  const name = key.slice(key.lastIndexOf(' ') + 1);
+  if (key.startsWith('selector ')) return [`-${name.split(':', 1)[0]}`];
+  if (key.startsWith('members-of ') || key.startsWith('protocol-members ')) return [`@${name}`];
+  return key.startsWith('unparsed ') ? [name, `*${name}`] : [name];
 }
 
-const none: readonly DeclaredSymbol[] = [];
-
 /** Gives what `symbolsOf` does, but parses only the declarations that spell the name. */
-export class IncludedSymbols {
+class IncludedSymbols {
+  readonly text: string;
   private readonly views = new Map<string, View[]>();
+  private readonly found = new Map<string, readonly DeclaredSymbol[]>();
 
-  constructor(units: readonly Unit[]) {
+  constructor(
+    readonly source: SourceFile,
+    readonly units: readonly Unit[],
+  ) {
+    this.text = source.text;
     for (const unit of units) for (const view of unit.views) for (const item of view.items) this.note(view, item);
   }
 
   /** In source order. `clues` are the key's. */
   get(key: string, clues: readonly string[]): readonly DeclaredSymbol[] {
     let views: readonly View[] | undefined;
-    for (const clue of clues) {
-      const more = this.views.get(clue);
+    for (let i = 0; i < clues.length; i++) {
+      const more = this.views.get(clues[i]!);
       if (more) views = views ? distinct([...views, ...more]).sort((a, b) => a.unit.start - b.unit.start) : more;
     }
-    if (!views) return none;
-    return views.flatMap((view) => symbolsOfView(view).filter(({ keys }) => keys.includes(key)));
+    return views ? (this.found.get(key) ?? this.find(key, views)) : none;
+  }
+
+  private find(key: string, views: readonly View[]): readonly DeclaredSymbol[] {
+    const symbols = views.flatMap((view) => symbolsOfView(view).filter(({ keys }) => keys.includes(key)));
+    this.found.set(key, symbols.length > 0 ? symbols : none);
+    return symbols;
   }
 
   private note(view: View, { kind, first, head, last, context }: Item): void {

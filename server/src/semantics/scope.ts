@@ -19,6 +19,7 @@ type Fact = string | number | boolean | undefined;
 
 /** A question that was asked about the world outside a view, and its answer. */
 export interface Dependency {
+  readonly key: string;
   readonly ask: (model: FileModel) => Fact;
   readonly answer: Fact;
 }
@@ -38,7 +39,7 @@ export class Scope {
   /** Anything else that a result rests on. `key` names the question. */
   fact<T extends Fact>(key: string, ask: (model: FileModel) => T): T {
     let dependency = this.dependencies.get(key);
-    if (!dependency) this.dependencies.set(key, (dependency = { ask, answer: ask(this.model) }));
+    if (!dependency) this.dependencies.set(key, (dependency = { key, ask, answer: ask(this.model) }));
     return dependency.answer as T;
   }
 

@@ -1,17 +1,19 @@
 import type { CodeReader } from '../preprocessor/code-reader';
-import type { Conditional, Directive } from '../preprocessor/directive';
 import type { Inclusion } from '../preprocessor/inclusion';
+import { PlainNames } from '../preprocessor/macro-names';
 import type { SourceFile } from '../preprocessor/source-file';
 import { difference } from '../text/edit';
 import { firstIndex } from '../text/span';
 import { finish, type Task } from '../text/task';
 import type { Context } from './ast';
-import { bindingOf, Bindings } from './bindings';
-import { contextKey } from './fragment';
+import { bindingOf, branchesIn, LookUps, lookUpsHold, type LookUp, type Premises } from './bindings';
+import { readOtherBranches } from './choices';
+import { sameContext } from './fragment';
 import { FragmentPool } from './fragment-pool';
 import { fileContext } from './items';
+import { Lender } from './lender';
 import { readUnit, type Choices, type Reading } from './reading';
-import { View, type Unit } from './view';
+import { contentOf, View, type Unit } from './view';
 
 /** Readings of one unit, beyond which further undecided branches go unchecked. */
 const maxViews = 8;
@@ -19,8 +21,18 @@ const maxViews = 8;
 const maxSiblings = 8;
 const charactersPerStep = 1500;
 const noChoices: Choices = new Map();
+const noPremises: Premises = { lookUps: [], branches: '' };
+const noViews: readonly View[] = [];
 
-const files = new WeakMap<SourceFile, { siblings: readonly FileSyntax[]; readonly fragments: FragmentPool }>();
+/** The readings of one file, and what they share. */
+interface Family {
+  /** The one to be dropped next comes last. */
+  siblings: readonly FileSyntax[];
+  plain: PlainNames;
+  readonly fragments: FragmentPool;
+}
+
+const files = new WeakMap<SourceFile, Family>();
 let lastRead: { readonly view: View; readonly text: string; readonly reading: Reading } | undefined;
 
 /**
@@ -42,20 +54,24 @@ export function* syntaxInSteps(inclusion: Inclusion): Task<FileSyntax> {
 function siblingFor(inclusion: Inclusion): FileSyntax {
   const { source } = inclusion;
   let file = files.get(source);
-  if (!file) files.set(source, (file = { siblings: [], fragments: new FragmentPool() }));
-  const { fragments } = file;
+  if (!file) files.set(source, (file = { siblings: [], plain: new PlainNames(), fragments: new FragmentPool() }));
+  const { fragments, siblings } = file;
   if (fragments.isCrowded) {
-    const views = file.siblings.flatMap(({ units }) => units.flatMap(({ views }) => views));
+    const views = siblings.flatMap(({ units }) => units.flatMap(({ views }) => views));
     fragments.keepOnly(new Set(views.map(({ words }) => words)));
   }
-  const latest = file.siblings[0];
-  if (latest?.serves.has(inclusion) && latest.isUsable) return latest;
-  const known = file.siblings.filter((syntax) => syntax.isUsable);
-  const syntax =
-    known.find((each) => each.serves.has(inclusion)) ??
-    known.find((each) => each.suits(inclusion)) ??
-    new FileSyntax(inclusion, fragments);
-  file.siblings = [syntax, ...known.filter((each) => each !== syntax)].slice(0, maxSiblings);
+  for (const syntax of siblings) if (syntax.serves.has(inclusion) && syntax.isUsable) return kept(file, syntax);
+  if (!file.plain.holds) file.plain = new PlainNames();
+  const kin = siblings.filter((syntax) => syntax.plain === file.plain);
+  for (const syntax of kin) if (syntax.isUsable && syntax.suits(inclusion)) return kept(file, syntax);
+  const syntax = new FileSyntax(inclusion, file.plain, fragments, kin);
+  file.siblings = [syntax, ...siblings.filter((each) => each.isUsable)].slice(0, maxSiblings);
+  return syntax;
+}
+
+function kept(file: Family, syntax: FileSyntax): FileSyntax {
+  if (file.siblings.length === maxSiblings)
+    file.siblings = [syntax, ...file.siblings.filter((each) => each !== syntax)];
   return syntax;
 }
 
@@ -72,9 +88,10 @@ export class FileSyntax {
   serves = new WeakSet<Inclusion>();
   private text: string | undefined = undefined;
   private readonly revision: number;
-  private readonly bindings = new Bindings();
+  /** Those of all its units, each once, counted from the start of the file. */
+  private lookUps: readonly LookUp[] | undefined = undefined;
   /** The texts of files that were read in place. */
-  private readonly spliced = new Map<SourceFile, string>();
+  private spliced: Map<SourceFile, string> | undefined = undefined;
   /** What it is read again with. A translation unit can hold megabytes, so this is cut loose from it if it can be. */
   private inclusion: Inclusion;
   /** Its code reads files in place or changes macros, which takes the whole translation unit. */
@@ -82,16 +99,20 @@ export class FileSyntax {
 
   constructor(
     inclusion: Inclusion,
+    readonly plain: PlainNames,
     readonly fragments: FragmentPool,
+    /** Earlier readings, whose units it takes over where they still hold. */
+    private kin: readonly FileSyntax[],
   ) {
     this.isAttached = inclusion.pragmas.length > 0;
+    this.serves.add(inclusion);
     this.inclusion = inclusion.detached();
     this.source = inclusion.source;
     this.revision = this.source.revision;
   }
 
   get isUsable(): boolean {
-    for (const [{ text }, read] of this.spliced) if (text !== read) return false;
+    if (this.spliced) for (const [{ text }, read] of this.spliced) if (text !== read) return false;
     return this.revision === this.source.revision;
   }
 
@@ -103,18 +124,31 @@ export class FileSyntax {
   /** Whether another inclusion takes the same branches and gives each name that was looked up the same meaning. */
   suits(other: Inclusion): boolean {
     if (this.isAttached || other.pragmas.length > 0) return other === this.inclusion;
+    // What it has yet to read may differ.
+    if (this.text === undefined) return false;
     const { outcomes } = this.inclusion;
     for (let i = 0; i < this.source.directives.length; i++) {
-      const [ours, theirs] = [outcomes[i], other.outcomes[i]];
+      const ours = outcomes[i];
+      const theirs = other.outcomes[i];
       if (!ours !== !theirs || ours?.taken !== theirs?.taken || !ours?.path !== !theirs?.path) return false;
     }
-    return this.bindings.holdIn(other);
+    if (!lookUpsHold((this.lookUps ??= this.allLookUps()), other, 0)) return false;
+    this.serves.add(other);
+    return true;
+  }
+
+  private allLookUps(): LookUp[] {
+    const lookUps = new LookUps();
+    for (const { directivesBefore, premises } of this.units) {
+      for (const { name, passed, binding } of premises.lookUps)
+        lookUps.get(name, directivesBefore + passed, () => binding);
+    }
+    return lookUps.all;
   }
 
   refresh(inclusion: Inclusion): void {
     if (this.source.text !== this.text) finish(this.catchUp(inclusion));
     if (this.isAttached) this.inclusion = inclusion;
-    this.serves.add(inclusion);
   }
 
   /**
@@ -132,19 +166,22 @@ export class FileSyntax {
       old.findIndex((unit) => unit.reach >= change.start),
     );
     const units = old.slice(0, first);
+    const lenders = (this.isAttached ? [] : this.kin).flatMap((each) =>
+      each.text === undefined || each.isAttached ? [] : new Lender(each, each.text, inclusion),
+    );
     let resume = first;
     let start = old[first]?.start ?? 0;
     let context = old[first]?.before ?? fileContext;
     for (let pause = start + charactersPerStep; ;) {
       while (old[resume] && (old[resume]!.start <= change.oldEnd || old[resume]!.start + delta < start)) resume++;
       const next = old[resume];
-      if (next && next.start + delta === start && contextKey(next.before) === contextKey(context)) break;
+      if (next && next.start + delta === start && sameContext(next.before, context)) break;
       if (start > pause) {
         yield;
         if (this.units !== old || this.source.text !== text) return;
         pause = start + charactersPerStep;
       }
-      const unit = this.read(inclusion, start, context);
+      const unit = this.borrow(lenders, start, context) ?? this.read(inclusion, start, context);
       units.push(unit);
       if (unit.views[0]!.words.length === 0) {
         resume = old.length;
@@ -160,74 +197,86 @@ export class FileSyntax {
       units.push(unit);
     }
     [this.units, this.text, this.serves] = [units, text, new WeakSet([inclusion])];
+    [this.kin, this.lookUps] = [[], undefined];
     if (this.isAttached) this.inclusion = inclusion;
   }
 
   reread(view: View): Reading {
     const { text } = this.source;
     if (lastRead?.view !== view || lastRead.text !== text) {
-      const { start, end, before: context } = view.unit;
+      const { start, end, before: context, premises, directivesBefore } = view.unit;
       const { choices } = view;
-      const { inclusion, bindings } = this;
+      const { inclusion } = this;
+      const known = new LookUps();
+      for (const { name, passed, binding } of premises.lookUps) known.get(name, passed, () => binding);
       const bindingAt = (name: string, reader: CodeReader) =>
-        this.isAttached ? bindingOf(inclusion, name, reader.time) : bindings.recall(name, reader.passed);
+        this.isAttached
+          ? bindingOf(inclusion, name, reader.time)
+          : known.recall(name, reader.passed - directivesBefore);
       const request = { start, end: choices.size > 0 ? end : undefined, context, choices, bindingAt };
       lastRead = { view, text, reading: readUnit(inclusion, request) };
     }
     return lastRead.reading;
   }
 
-  private read(inclusion: Inclusion, start: number, context: Context): Unit {
-    const bindingAt = (name: string, reader: CodeReader) => this.bindings.lookUp(inclusion, name, reader);
-    const request = { start, end: undefined, context, choices: noChoices, bindingAt };
-    let reading = readUnit(inclusion, request);
-    const { end, after } = reading;
-    const unit = { start, end, reach: end, before: context, after, views: [] as View[] };
-    unit.views = [this.view(unit, noChoices, reading)];
-    if (reading.reader.skipped.length === 0) return unit;
-
-    const unread = new Map<Directive, Choices>();
-    const read = new Set<Directive>();
-    for (let choices = noChoices; unit.views.length < maxViews;) {
-      const { met, skipped } = reading.reader;
-      const passedOver = new Set(skipped);
-      for (const branch of met) if (branch.isBranch && !passedOver.has(branch)) read.add(branch);
-      for (const branch of skipped) if (branch.start < end && !unread.has(branch)) unread.set(branch, choices);
-      for (const branch of read) unread.delete(branch);
-      if (unread.size === 0) break;
-      choices = nextChoices(unread);
-      for (const branch of choices.values()) read.add(branch);
-      reading = readUnit(inclusion, { ...request, end, choices });
-      unit.views.push(this.view(unit, choices, reading));
+  private borrow(lenders: readonly Lender[], start: number, before: Context): Unit | undefined {
+    for (const lender of lenders) {
+      const lent = lender.unitAt(start, before);
+      if (!lent) continue;
+      const { after, premises } = lent;
+      const [end, reach] = [lent.end + start - lent.start, lent.reach + start - lent.start];
+      const directivesBefore = this.source.directivesBefore(start);
+      const unit = { start, end, reach, before, after, directivesBefore, premises, views: lent.views };
+      unit.views = lent.views.map(({ choices, content }) => new View(this, unit, choices, content));
+      return unit;
     }
+    return undefined;
+  }
+
+  private read(inclusion: Inclusion, start: number, context: Context): Unit {
+    const { plain } = this;
+    const directivesBefore = this.source.directivesBefore(start);
+    const lookUps = new LookUps();
+    const bindingAt = (name: string, reader: CodeReader) => {
+      if (plain.admit(name)) return undefined;
+      // A file that is read in place, or a `_Pragma`, can change macros between two of this file's directives.
+      if (this.isAttached || reader.inInclude) return bindingOf(inclusion, name, reader.time);
+      return lookUps.get(name, reader.passed - directivesBefore, () => bindingOf(inclusion, name, reader.time));
+    };
+    const request = { start, end: undefined, context, choices: noChoices, bindingAt };
+    const reading = readUnit(inclusion, request);
+    const { end, after } = reading;
+    const unit = {
+      start,
+      end,
+      reach: end,
+      before: context,
+      after,
+      directivesBefore,
+      premises: noPremises,
+      views: noViews,
+    };
+    const views = [this.view(unit, noChoices, reading)];
+    if (reading.reader.skipped.length > 0) {
+      readOtherBranches(reading, end, (choices) => {
+        const other = readUnit(inclusion, { ...request, end, choices });
+        return views.push(this.view(unit, choices, other)) < maxViews ? other : undefined;
+      });
+    }
+    unit.views = views;
+    const branches = branchesIn(inclusion, { start, end: unit.reach });
+    if (branches || lookUps.all.length > 0) unit.premises = { lookUps: lookUps.all.slice(), branches };
     return unit;
   }
 
   private view(unit: Unit, choices: Choices, reading: Reading): View {
     const { reader } = reading;
-    const view = new View(this, unit, choices, reading);
+    const view = new View(this, unit, choices, contentOf(reading, unit.start));
     lastRead = { view, text: this.source.text, reading };
     // The lexer looks a few characters past a token, to see where it ends.
     unit.reach = Math.max(unit.reach, reader.reach + 4);
     this.isAttached ||= reader.inInclude || reader.spliced.length > 0;
-    for (const { source } of reader.spliced) this.spliced.set(source, source.text);
+    for (const { source } of reader.spliced) (this.spliced ??= new Map()).set(source, source.text);
     return view;
   }
-}
-
-/** Takes an unread branch of as many conditionals as possible, with the choices that led to each. */
-function nextChoices(unread: ReadonlyMap<Directive, Choices>): Choices {
-  const choices = new Map<Conditional, Directive>();
-  for (const [branch, way] of unread) {
-    const wanted = new Map(
-      [...way].filter(
-        ([{ branches, endif }]) => branches[0]!.start < branch.start && branch.start < (endif?.start ?? Infinity),
-      ),
-    );
-    wanted.set(branch.conditional!, branch);
-    if ([...wanted].every(([conditional, each]) => (choices.get(conditional) ?? each) === each)) {
-      for (const [conditional, each] of wanted) choices.set(conditional, each);
-    }
-  }
-  return choices;
 }

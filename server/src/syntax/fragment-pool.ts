@@ -1,30 +1,26 @@
-import { contextKey, Fragment } from './fragment';
+import { append } from '../project/maps';
+import { Fragment, sameContext } from './fragment';
 import type { Item } from './items';
-import { shortestWindow, type Words } from './words';
+import type { Words } from './words';
 
 /** Words' worth of fragments that may lie unused, over as many as are in use. An undo finds its tree among them. */
 const spareWords = 5000;
 
 /** One file's fragments: the same object for the same words in the same context, in any configuration. */
 export class FragmentPool {
-  private readonly fragments = new Map<string, Fragment>();
+  private byHash = new Map<number, Fragment[]>();
   private words = 0;
   private allowance = spareWords;
 
   get(words: Words, items: readonly Item[], breaks: readonly number[]): Fragment {
-    const outline = items.map(
-      ({ kind, last, context }, i) => kind + last + (context === items[i - 1]?.context ? '' : contextKey(context)),
+    const hash = hashOf(words, items);
+    const alike = this.byHash.get(hash);
+    const known = alike?.find(
+      (each) => same(each.words, words) && same(each.breaks, breaks) && same(each.items, items, sameItem),
     );
-    const head = `${outline.join()} ${breaks.join()}\n`;
-    const key = head + words.join('\n');
-    let fragment = this.fragments.get(key);
-    if (fragment) return fragment;
-    let end = head.length - 1;
-    const own = words.map((word) => {
-      end += word.length + 1;
-      return word.length < shortestWindow ? word : key.slice(end - word.length, end);
-    });
-    this.fragments.set(key, (fragment = new Fragment(own, items, breaks)));
+    if (known) return known;
+    const fragment = new Fragment(words, items, breaks);
+    append(this.byHash, hash, fragment);
     this.words += words.length + 1;
     return fragment;
   }
@@ -35,11 +31,35 @@ export class FragmentPool {
 
   /** A fragment is known by its array of words. */
   keepOnly(used: ReadonlySet<Words>): void {
+    const all = this.byHash;
+    this.byHash = new Map();
     this.words = 0;
-    for (const [key, fragment] of this.fragments) {
-      if (used.has(fragment.words)) this.words += fragment.words.length + 1;
-      else this.fragments.delete(key);
+    for (const [hash, fragments] of all) {
+      for (const fragment of fragments) {
+        if (!used.has(fragment.words)) continue;
+        append(this.byHash, hash, fragment);
+        this.words += fragment.words.length + 1;
+      }
     }
     this.allowance = this.words + Math.max(spareWords, this.words / 2);
   }
+}
+
+function hashOf(words: Words, items: readonly Item[]): number {
+  let hash = mix(0, items[0]?.context.container?.name ?? '');
+  for (let i = 0; i < words.length; i++) hash = mix(hash, words[i]!);
+  // Small enough for the engine to hold with no allocation.
+  return hash >> 2;
+}
+
+function mix(hash: number, word: string): number {
+  let mixed = hash;
+  for (let i = 0; i < word.length; i++) mixed = Math.imul(mixed ^ word.charCodeAt(i), 0x01000193);
+  return mixed;
+}
+
+const sameItem = (a: Item, b: Item) => a.kind === b.kind && a.last === b.last && sameContext(a.context, b.context);
+
+function same<T>(a: readonly T[], b: readonly T[], equal: (a: T, b: T) => boolean = Object.is): boolean {
+  return a.length === b.length && a.every((each, i) => equal(each, b[i]!));
 }

@@ -16,9 +16,9 @@ export class Fragment {
 
   constructor(
     readonly words: Words,
-    items: readonly Item[],
+    readonly items: readonly Item[],
     /** See `Breaks`. */
-    private readonly breaks: readonly number[],
+    readonly breaks: readonly number[],
   ) {
     this.declarations = items.flatMap((item) => {
       const junk = pastAttributes(words, item.first) < item.head ? [unparsed(item.first, item.head - 1)] : [];
@@ -131,7 +131,14 @@ function lazily<T>(node: object, property: string, compute: () => T): void {
   Object.defineProperty(node, property, { get: () => (cached ??= { value: compute() }).value });
 }
 
-export function contextKey(context: Context | undefined): string {
-  const { kind, name, category } = context?.container ?? {};
-  return `${kind} ${name} ${category} ${context?.nonnull} ${context?.scopes.join()}`;
+const contextKeys = new WeakMap<Context, string>();
+
+export function contextKey(context: Context): string {
+  let key = contextKeys.get(context);
+  if (key !== undefined) return key;
+  const { kind, name, category } = context.container ?? {};
+  contextKeys.set(context, (key = [kind, name, category ?? '-', context.nonnull, ...context.scopes].join(' ')));
+  return key;
 }
+
+export const sameContext = (a: Context, b: Context) => a === b || contextKey(a) === contextKey(b);

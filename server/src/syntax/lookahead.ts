@@ -1,6 +1,7 @@
 import type { CodeReader } from '../preprocessor/code-reader';
 import { Expander, type TokenSource } from '../preprocessor/expander';
 import { macroFrom, type Macro } from '../preprocessor/macro';
+import { detachedText } from '../preprocessor/spellings';
 import type { Token } from '../preprocessor/token';
 import { viewMacros } from '../sdk/view-macros';
 import type { Binding } from './bindings';
@@ -23,7 +24,8 @@ export function isStandIn(macro: Macro): boolean {
 const digraphs = new Map(Object.entries({ '<:': '[', ':>': ']', '<%': '{', '%>': '}' }));
 
 function wordOf({ kind, text }: Token): string {
-  return kind === 'punctuator' && text.length === 2 ? (digraphs.get(text) ?? text) : text;
+  if (kind === 'identifier' || text.length === 1) return text;
+  return kind === 'punctuator' ? (digraphs.get(text) ?? text) : detachedText(text);
 }
 
 /**

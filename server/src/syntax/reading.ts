@@ -69,16 +69,17 @@ export function readUnit(inclusion: Inclusion, request: Request): Reading {
   }
   const stop = end ?? request.end ?? inclusion.source.text.length;
   for (; reader.met[met] && reader.met[met]!.start < stop; met++) after = afterPragma(after, reader.met[met]!);
-  if (count < tokens.length) tokens.length = words.length = count;
+  tokens.length = count;
   const within = <T extends { start: number }>(list?: readonly T[]) =>
     list?.filter(({ start }) => start < stop) ?? none;
   return {
     tokens,
-    words,
+    // These are kept, and a copy has no room to spare.
+    words: words.slice(0, count),
     breaks: items.some(({ body }) => body !== undefined) ? breaksIn(tokens) : none,
     expansions: within(input.expander?.expansions),
     problems: within(input.expander?.problems),
-    items,
+    items: items.slice(),
     end: stop,
     after,
     uncertain: input.uncertain ?? noNames,

@@ -5,8 +5,9 @@ import type { Expansion, Token } from '../preprocessor/token';
 import { distinct } from '../project/maps';
 import { firstIndex, shifted, touches, type Span } from '../text/span';
 import type { Context, Node, TokenRange } from './ast';
+import type { Premises } from './bindings';
 import type { FileSyntax } from './file-syntax';
-import { Fragment } from './fragment';
+import type { Fragment } from './fragment';
 import type { Item } from './items';
 import type { Choices, Reading } from './reading';
 import { nodeAt } from './traversal';
@@ -25,54 +26,94 @@ export interface Unit extends Span {
   reach: number;
   readonly before: Context;
   readonly after: Context;
+  readonly directivesBefore: number;
+  readonly premises: Premises;
   /** One, unless undecided conditionals inside it give it several readings. */
   readonly views: readonly View[];
 }
 
-/** A unit's code after preprocessing, its tree, and the map from the tree back to the source. */
-export class View {
-  /** Where its declarations start and end. */
-  readonly items: readonly Item[];
-  /** The macros that were expanded in it. */
+/** All of a view that does not depend on its place, and so is shared with those that take it over. */
+export interface Content extends Pick<Reading, 'items' | 'uncertain' | 'breaks'> {
+  words: Words;
+  fragment: Fragment | undefined;
   readonly macros: readonly Macro[];
-  /** Names that were left alone because they are macros only in undecided regions. */
-  readonly uncertain: ReadonlySet<string>;
-  /** It takes one way through an undecided conditional, so it may join branches that no build joins. */
   readonly undecided: boolean;
-  /** Code is missing from it: an include that was not found, or a macro use that failed. */
   readonly gapped: boolean;
   readonly hasProblems: boolean;
-  /** The text of each `_Pragma`, with its span counted from the start of the unit. */
   readonly pragmas: readonly (Span & { readonly text: string })[];
-  private content: Fragment | Pick<Reading, 'words' | 'breaks'>;
+}
 
+export function contentOf(reading: Reading, start: number): Content {
+  const { tokens, words, breaks, items, expansions, problems, uncertain, reader } = reading;
+  const pragmas = [];
+  for (let i = -1; (i = words.indexOf('_Pragma', i + 1)) >= 0;) {
+    const operand = tokens[i + 2];
+    if (operand?.kind === 'string') pragmas.push({ ...shifted(tokens[i]!, -start), text: destringize(operand.text) });
+  }
+  return {
+    words,
+    breaks,
+    items,
+    fragment: undefined,
+    macros: expansions.length > 0 ? distinct(expansions.map((expansion) => expansion.macro)) : none,
+    uncertain,
+    undecided: reader.undecided,
+    gapped: reader.gapped || problems.length > 0,
+    hasProblems: problems.length > 0,
+    pragmas: pragmas.length > 0 ? pragmas : none,
+  };
+}
+
+/** A unit's code after preprocessing, its tree, and the map from the tree back to the source. */
+export class View {
   constructor(
     readonly file: FileSyntax,
     readonly unit: Unit,
     readonly choices: Choices,
-    { tokens, words, breaks, items, expansions, problems, uncertain, reader }: Reading,
-  ) {
-    this.content = { words, breaks };
-    this.items = items;
-    this.macros = expansions.length > 0 ? distinct(expansions.map((expansion) => expansion.macro)) : none;
-    this.uncertain = uncertain;
-    this.undecided = reader.undecided;
-    this.hasProblems = problems.length > 0;
-    this.gapped = reader.gapped || this.hasProblems;
-    const pragmas = [];
-    for (let i = -1; (i = words.indexOf('_Pragma', i + 1)) >= 0;) {
-      const operand = tokens[i + 2];
-      if (operand?.kind === 'string')
-        pragmas.push({ ...shifted(tokens[i]!, -unit.start), text: destringize(operand.text) });
-    }
-    this.pragmas = pragmas.length > 0 ? pragmas : none;
+    readonly content: Content,
+  ) {}
+
+  /** Where its declarations start and end. */
+  get items(): readonly Item[] {
+    return this.content.items;
+  }
+
+  /** The macros that were expanded in it. */
+  get macros(): readonly Macro[] {
+    return this.content.macros;
+  }
+
+  /** Names that were left alone because they are macros only in undecided regions. */
+  get uncertain(): ReadonlySet<string> {
+    return this.content.uncertain;
+  }
+
+  /** It takes one way through an undecided conditional, so it may join branches that no build joins. */
+  get undecided(): boolean {
+    return this.content.undecided;
+  }
+
+  /** Code is missing from it: an include that was not found, or a macro use that failed. */
+  get gapped(): boolean {
+    return this.content.gapped;
+  }
+
+  get hasProblems(): boolean {
+    return this.content.hasProblems;
+  }
+
+  /** The text of each `_Pragma`, with its span counted from the start of the unit. */
+  get pragmas(): Content['pragmas'] {
+    return this.content.pragmas;
   }
 
   /** Parsed at first use, since few of an included file's declarations are ever asked for. */
   get fragment(): Fragment {
     const { content } = this;
-    if (content instanceof Fragment) return content;
-    return (this.content = this.file.fragments.get(content.words, this.items, content.breaks));
+    if (content.fragment) return content.fragment;
+    content.fragment = this.file.fragments.get(content.words, content.items, content.breaks);
+    content.words = content.fragment.words;
+    return content.fragment;
   }
 
   /** Those of its fragment. Looking at them parses nothing. */

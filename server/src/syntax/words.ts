@@ -4,9 +4,6 @@ import type { Attribute, Name, TokenRange } from './ast';
 
 export type Words = readonly string[];
 
-/** The engine holds a word this long as a window on the file's text, so keeping it keeps that version of the text. */
-export const shortestWindow = 13;
-
 const set = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
 
 export const typeKeywords = set(

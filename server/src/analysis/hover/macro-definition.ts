@@ -4,7 +4,8 @@ import { commentsIn } from '../../preprocessor/lexer';
 import { integerLiteral } from '../../preprocessor/literals';
 import type { Macro } from '../../preprocessor/macro';
 import { definitionsOf, type Meaning } from '../../preprocessor/macro-table';
-import { makeToken, spell, type Token } from '../../preprocessor/token';
+import { lex } from '../../preprocessor/lexer';
+import { spell, type Token } from '../../preprocessor/token';
 import type { FileModel } from '../../semantics/file-model';
 import { Scope } from '../../semantics/scope';
 import type { Program } from '../../semantics/workspace-index';
@@ -30,7 +31,7 @@ export function describeDefinition(program: Program, model: FileModel, macro: Ma
     const meaning = name === macro.name ? undefined : meaningIn(model, name);
     return name === macro.name ? macro : meaning?.kind === 'defined' ? meaning.macro : undefined;
   };
-  const expander = new Expander(listSource([makeToken('identifier', macro.name, 0, 0)], inclusion.table.runaways), {
+  const expander = new Expander(listSource(lex(macro.name), inclusion.table.runaways), {
     lookup: ({ text }) => lookup(text),
   });
   const tokens = macro.parameters ? [] : expander.readAll();

@@ -1,7 +1,7 @@
 // Finds declarations by name across the workspace.
 import { isHeader } from '../../project/languages';
 import type { FileModel } from '../../semantics/file-model';
-import { cluesTo, includedSymbolsOf } from '../../semantics/included-symbols';
+import { headersOf } from '../../semantics/included-symbols';
 import { keyOf, symbolsOf, type DeclaredSymbol, type Namespace } from '../../semantics/symbols';
 import { syntaxOf } from '../../syntax/file-syntax';
 import type { Location } from '../../text/span';
@@ -46,7 +46,7 @@ export function declaredAnywhere(
 /** Rules leave an installed SDK's headers unparsed, but a reader wants to get there. */
 function declaredBySdk(model: FileModel, key: string): DeclaredSymbol[] {
   const headers = model.included().filter(({ isSdk }) => isSdk);
-  return headers.flatMap((inclusion) => includedSymbolsOf(syntaxOf(inclusion)).get(key, cluesTo(key)));
+  return [...headersOf(headers.map(syntaxOf)).get(key)];
 }
 
 export function withoutRepeats(locations: readonly Location[]): Location[] {

@@ -79,8 +79,8 @@ const hasUnknownMacro = ({ kind, type }: Declared) =>
 
 function mayLackLinkage(symbol: DeclaredSymbol): boolean {
   const isPrototype = symbol.kind === 'function' && !symbol.defines && hasExternalLinkage(symbol);
-  const namesSymbol = symbol.words.some((word) => /^_*(asm|overloadable)_*$/.test(word));
-  return isPrototype && !hasCLinkage(symbol) && !hasUnknownMacro(symbol) && !namesSymbol;
+  const namesSymbol = (word: string) => /^_*(asm|overloadable)_*$/.test(word);
+  return isPrototype && !hasCLinkage(symbol) && !hasUnknownMacro(symbol) && !symbol.words.some(namesSymbol);
 }
 
 interface Call {

@@ -2,10 +2,12 @@
 // Bundles the server and the extension into FOLDER (dist). --server leaves the extension out;
 // --debug keeps names and writes source maps.
 import { build as bundle } from 'esbuild';
-import { readFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { lateModulesPlugin } from './build/late-modules.mjs';
 import { licenceNotices } from './build/notices.mjs';
 import { writeOutput } from './build/output.mjs';
 import { copyParsers, parserPlugin } from './build/parsers.mjs';
@@ -26,20 +28,33 @@ export async function build(folder = join(root, 'dist'), { server = false, debug
     write: false,
     logLevel: 'warning',
   };
-  const entries = [
-    {
-      entryPoints: ['server/src/main.ts'],
-      outfile: join(folder, 'cli.js'),
-      banner: { js: '#!/usr/bin/env node' },
-      plugins: [parserPlugin],
-    },
-    { entryPoints: ['client/src/extension.ts'], outfile: join(folder, 'extension.js'), external: ['vscode'] },
-  ].slice(0, server ? 1 : 2);
   // The oldest VS Code that the manifest allows runs Node 18.
-  const results = await Promise.all(entries.map((entry) => bundle({ ...shared, target: 'node18', ...entry })));
+  const make = (entry, name, options) =>
+    bundle({ ...shared, target: 'node18', entryPoints: [entry], outfile: join(folder, name), ...options });
+  const program = await make('server/src/main.ts', 'program.js', {
+    // One function, which the launcher calls.
+    banner: { js: "(function (require, __filename, __dirname) { 'use strict'; const module = {};" },
+    footer: { js: 'return module.exports; })' },
+    plugins: [parserPlugin, lateModulesPlugin],
+  });
+  const { text } = program.outputFiles.find(({ path }) => path.endsWith('.js'));
+  if (!debug && /\P{ASCII}/u.test(text)) throw new Error('The launcher reads program.js as ASCII, which it is not.');
+  const digest = createHash('sha256').update(text).digest('hex').slice(0, 16);
+  const results = [
+    program,
+    await make('server/src/launcher.ts', 'cli.js', {
+      banner: { js: '#!/usr/bin/env node' },
+      define: { programDigest: JSON.stringify(digest) },
+    }),
+    ...(server ? [] : [await make('client/src/extension.ts', 'extension.js', { external: ['vscode'] })]),
+  ];
 
   for (const { path, text } of results.flatMap((result) => result.outputFiles)) {
     writeOutput(path, text, text.startsWith('#!') ? 0o755 : 0o644);
+  }
+  const compiled = join(folder, 'compiled');
+  for (const name of existsSync(compiled) ? readdirSync(compiled) : []) {
+    if (!name.startsWith(digest)) rmSync(join(compiled, name), { force: true });
   }
   copyParsers(folder);
   if (!server) {

@@ -1,4 +1,8 @@
 // V8's defaults suit a long-running web server. The effect of each setting shows in `npm run bench`.
+// A changed flag makes Node compile its own modules afresh, so those that the program needs are loaded first.
+import 'node:net';
+import 'node:os';
+import 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 
 export function tuneForCommand(): void {

@@ -1,21 +1,13 @@
-// The executable. Each part is loaded only when it is asked for.
+// The program. Each part is loaded only when it is asked for.
 import { isMainThread } from 'node:worker_threads';
-import { tuneForEditor, tuneForCommand } from './engine';
 
-async function main(args: readonly string[]): Promise<void> {
+/** `warmedUp` is called once the code that most runs need has been compiled. */
+export async function main(args: readonly string[], warmedUp: () => void): Promise<void> {
   if (!isMainThread) {
     const { isIndexThread, indexForParent } = await import('./analysis/index-thread');
     return isIndexThread() ? indexForParent() : (await import('./cli/threads')).assist();
   }
-  // Tuning comes after loading, since a changed flag makes Node compile its own modules afresh.
-  if (args.includes('--stdio')) {
-    const { serve } = await import('./lsp/server');
-    tuneForEditor();
-    return serve();
-  }
-  const { run } = await import('./cli/run');
-  tuneForCommand();
-  return run(args);
+  if (args.includes('--stdio')) return (await import('./lsp/server')).serve(warmedUp);
+  await (await import('./cli/run')).run(args);
+  if (args[0] === 'check' && process.exitCode !== 2) warmedUp();
 }
-
-void main(process.argv.slice(2));

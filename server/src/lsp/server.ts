@@ -35,10 +35,8 @@ const capabilities: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
-export function serve(
-  input: NodeJS.ReadableStream = process.stdin,
-  output: NodeJS.WritableStream = process.stdout,
-): void {
+export function serve(warmedUp: () => void): void {
+  const { stdin: input, stdout: output } = process;
   const connection = createConnection(input, output, {
     cancelUndispatched: (message) => ({
       jsonrpc: '2.0',
@@ -55,7 +53,7 @@ export function serve(
     if (session.capabilities.workspace?.inlayHint?.refreshSupport)
       connection.languages.inlayHint.refresh().catch(() => {});
   };
-  const updates = new Updates(connection, session, { diagnostics, closedFiles, announce, refreshHints });
+  const updates = new Updates(connection, session, { diagnostics, closedFiles, announce, refreshHints, warmedUp });
   input.on('data', () => updates.scheduler.yieldToInput());
 
   let folders: string[] = [];

@@ -25,6 +25,8 @@ export interface Parts {
   announce(): void;
   /** Inlay hints may differ, for another reason than an edit of their own document. */
   refreshHints(): void;
+  /** A source file has been through every check. */
+  warmedUp(): void;
 }
 
 export class Updates {
@@ -127,6 +129,7 @@ export class Updates {
     for (const workspace of session.workspaces) yield* this.index(workspace);
     session.emit('progressed');
     yield* this.checkEverywhere();
+    if (this.documents().some((document) => isCode(document.path, document))) parts.warmedUp();
     if (!this.awaitsThread) yield* this.guarded('Checking the workspace', parts.closedFiles.refresh());
   }
 

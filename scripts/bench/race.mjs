@@ -1,7 +1,8 @@
 // objc-lens against clangd, on one 8,000-line file.
-import { join } from 'node:path';
+import { rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Editor, median, percentile, servers, timed } from './editor.mjs';
+import { Editor, executable, median, percentile, servers, timed } from './editor.mjs';
 import { sample, writeProject } from './sample.mjs';
 
 const name = 'Sample.m';
@@ -11,7 +12,9 @@ export const keystrokePause = 80;
 async function measure(server, folder) {
   const starts = [];
   let editor;
-  for (let i = 0; i < 7; i++) {
+  for (let i = 0; i <= 7; i++) {
+    // The first run of a build leaves its compiled code for the others, once it has checked every configuration.
+    if (i === 1) await sleep(3000);
     editor?.stop();
     await sleep(200);
     editor = await new Editor(servers[server], folder).initialize();
@@ -41,7 +44,8 @@ async function measure(server, folder) {
   const memory = editor.memory('VmHWM');
   editor.stop();
   return {
-    start: median(starts),
+    firstStart: starts[0],
+    start: median(starts.slice(1)),
     median: median(keystrokes),
     p95: percentile(keystrokes, 0.95),
     define,
@@ -53,6 +57,7 @@ async function measure(server, folder) {
 
 export async function race(scratch) {
   const folder = writeProject(join(scratch, 'race'), { [name]: sample(8000) });
+  rmSync(join(dirname(executable), 'compiled'), { recursive: true, force: true });
   const ours = await measure('objc-lens', folder);
   const theirs = await measure('clangd', folder);
   const row = (measure, key, limit, unit = 'ms') => ({ measure, value: ours[key], other: theirs[key], limit, unit });
@@ -63,6 +68,7 @@ export async function race(scratch) {
     row('edit to an #ifdef', 'condition', theirs.median),
     row('switch of configuration', 'switched', theirs.median),
     row('start to first diagnostics', 'start', (theirs.start * 2) / 3),
+    row('the same, on the first run after installing', 'firstStart', (theirs.start * 2) / 3),
     row('peak memory', 'memory', theirs.memory, 'MB'),
   ];
 }

@@ -6,6 +6,7 @@ import { Script } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
 import { tuneForCommand, tuneForEditor } from './engine';
 import type * as Program from './main';
+import { attempt } from './text/attempt';
 
 /** Set by the build. V8 itself checks only the length of the source. */
 declare const programDigest: string;
@@ -19,14 +20,6 @@ const cacheFolder = join(__dirname, 'compiled');
 const cachePath = join(cacheFolder, `${programDigest}-${cachedDataVersionTag()}`);
 
 // The cache only saves time, so a folder that cannot be read or written is no fault.
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
-
 const cachedData = attempt(() => readFileSync(cachePath));
 // The build writes ASCII, which is quickest read as Latin-1.
 const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });

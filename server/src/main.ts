@@ -3,10 +3,8 @@ import { isMainThread } from 'node:worker_threads';
 
 /** `warmedUp` is called once the code that most runs need has been compiled. */
 export async function main(args: readonly string[], warmedUp: () => void): Promise<void> {
-  if (!isMainThread) {
-    const { isIndexThread, indexForParent } = await import('./analysis/index-thread');
-    return isIndexThread() ? indexForParent() : (await import('./cli/threads')).assist();
-  }
+  if (!isMainThread) return (await import('./cli/threads')).assist();
+  if (args[0] === '--indexer' && process.send) return (await import('./analysis/indexer')).indexForParent();
   if (args.includes('--stdio')) return (await import('./lsp/server')).serve(warmedUp);
   await (await import('./cli/run')).run(args);
   if (args[0] === 'check' && process.exitCode !== 2) warmedUp();

@@ -100,7 +100,7 @@ describe('check', () => {
     const files = Object.fromEntries(
       names.map((name, i) => [name, `int part${i}(void) { return part${319 - i}() + 1; }\n`]),
     );
-    expect(json(files).map(({ file, rule }) => `${file} ${rule}`)).toEqual(
+    expect(json(files, '--jobs', '2').map(({ file, rule }) => `${file} ${rule}`)).toEqual(
       names.map((name) => `${name} missing-declaration`),
     );
   });
@@ -175,6 +175,7 @@ test.each([
   [['check', '--target', 'App'], 'no targets'],
   [['check', '--platform', 'osx'], 'Unknown platform'],
   [['check', '--format', 'xml'], 'Unknown format'],
+  [['check', '--jobs', '0'], 'a whole number from 1'],
   [['check', '-D', '1x'], 'the name of a macro'],
   [['preprocess'], 'takes one file'],
   [['explain', 'nothing'], 'Unknown rule'],

@@ -210,7 +210,7 @@ test('Check Workspace reports closed files but not vendored ones, and keeps them
   await eventually(() => expect(editor.diagnostics('Pods/Lib/c.m')).toEqual([]));
 });
 
-test('a workspace large enough for an indexing thread gives findings across files, and follows changes', async () => {
+test('a workspace large enough for an indexing process gives findings across files, and follows changes', async () => {
   const parts = Array.from({ length: 200 }, (_, i) => [`part${i}.c`, `int part${i}(void) { return ${i}; }\n`]);
   const editor = await start({ ...Object.fromEntries(parts), 'a.c': 'int a(void) { return part7() + added(); }\n' });
   const undeclared = () => editor.diagnostics('a.c').map(({ message }) => /\w+/.exec(message)?.[0]);

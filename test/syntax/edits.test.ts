@@ -83,3 +83,20 @@ it('gives for a long statement, which is parsed incrementally, what a fresh pars
     expect(tree(text)).toEqual(inTurn[i]);
   });
 });
+
+it('reads again only the units that use a macro whose definition is edited', () => {
+  const text = (value) => `#define A ${value}\n#define B 2\nint a(void) { return A; }\nint b(void) { return B; }\n`;
+  const edit = edited(text('1'));
+  const [a, b] = viewsOf(edit());
+  const [newA, newB] = viewsOf(edit(text('100')));
+  expect(newA.words).toEqual(a.words.map((word) => (word === '1' ? '100' : word)));
+  expect(newB.content).toBe(b.content);
+  expect(newB.textOf(newB.fragment.declarations[0])).toBe('int b(void) { return B; }');
+});
+
+it('reads again a unit whose plain name has become a macro', () => {
+  const code = 'int before;\nint a(void) { return soonAMacro; }\n';
+  const edit = edited(code);
+  expect(viewsOf(edit())[1].words).toContain('soonAMacro');
+  expect(viewsOf(edit(`#define soonAMacro 7\n${code}`))[1].words).toContain('7');
+});

@@ -21,6 +21,8 @@ export interface Arguments {
   readonly format: (typeof formats)[number];
   readonly rules: readonly Rule[] | undefined;
   readonly fix: boolean;
+  /** How many threads may check files. */
+  readonly jobs: number | undefined;
   readonly help: boolean;
   readonly version: boolean;
 }
@@ -29,6 +31,7 @@ export const usage = `Usage:
   objc-lens check [PATH…]     print errors and warnings, for every configuration
       --fix                   apply the preferred fixes
       --format FORMAT         text, json or sarif
+      --jobs N                check with up to N threads
       --rule ID               run just this rule, whatever its severity; can be repeated
   objc-lens preprocess FILE   print the file's own code with its macros expanded
   objc-lens configs [FILE]    list targets, configurations and platforms; with a selection, its defines
@@ -44,6 +47,7 @@ The workspace is the current folder. Exit status: 0 clean, 1 findings, 2 could n
 const options = {
   fix: { type: 'boolean' },
   format: { type: 'string' },
+  jobs: { type: 'string' },
   rule: { type: 'string', multiple: true },
   config: { type: 'string' },
   target: { type: 'string' },
@@ -63,7 +67,7 @@ export function parseArguments(args: readonly string[], root: string): Arguments
       : [],
   );
   const [command, ...operands] = positionals;
-  const misplaced = (['fix', 'format', 'rule'] as const).find(
+  const misplaced = (['fix', 'format', 'jobs', 'rule'] as const).find(
     (name) => command !== 'check' && values[name] !== undefined,
   );
   if (misplaced) throw new UsageError(`--${misplaced} goes only with "check".`);
@@ -80,6 +84,7 @@ export function parseArguments(args: readonly string[], root: string): Arguments
     format: oneOf('format', values.format ?? 'text', formats),
     rules: values.rule && [...new Set(values.rule)].map(ruleCalled),
     fix: values.fix ?? false,
+    jobs: values.jobs === undefined ? undefined : jobCount(values.jobs),
     help: values.help ?? false,
     version: values.version ?? false,
   };
@@ -108,6 +113,11 @@ function parsed(args: readonly string[]) {
     const [cause] = (error as Error).message.split(/\.\s/);
     throw new UsageError(`${cause}. Run "objc-lens --help" for the options.`);
   }
+}
+
+function jobCount(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new UsageError(`--jobs needs a whole number from 1, not ${JSON.stringify(text)}.`);
 }
 
 function defineOf(flag: 'D' | 'U', text: string): Define {

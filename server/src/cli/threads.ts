@@ -18,6 +18,8 @@ import { findingTest, selectionTest } from './scope';
 /** A thread takes about as long to start and warm up as this many files take to check. */
 const filesPerThread = 150;
 const mostThreads = 8;
+/** V8 compiles and collects beside each thread, which keeps a second core busy for a run of this length. */
+const coresPerThread = 2;
 /** Neighbours share their headers, so files are handed out in runs. */
 const filesPerClaim = 16;
 
@@ -49,8 +51,9 @@ export async function checkSources(
     wanted: new Set(sources),
     claimed: new Int32Array(new SharedArrayBuffer(4)),
   };
+  const jobs = args.jobs ?? Math.min(mostThreads, Math.ceil(availableParallelism() / coresPerThread));
   // After --fix, this thread has already read everything.
-  const count = args.fix ? 1 : Math.min(availableParallelism(), mostThreads, Math.floor(files.length / filesPerThread));
+  const count = args.fix ? 1 : Math.min(jobs, Math.floor(files.length / filesPerThread));
   const workers = Array.from({ length: count - 1 }, () => new Worker(__filename, { workerData: job }));
   const replies = <T>() => Promise.all(workers.map(async (worker) => (await once(worker, 'message'))[0] as T));
   let theirs = Promise.resolve<Results[]>([]);

@@ -1,6 +1,6 @@
 // What is done after each change, and in which order.
 import type { Connection } from 'vscode-languageserver';
-import { indexInThread } from '../analysis/index-thread';
+import { indexApart } from '../analysis/indexer';
 import type { Workspace } from '../analysis/workspace';
 import { isInSkippedFolder } from '../project/walk';
 import type { Progress, Task } from '../text/task';
@@ -15,8 +15,8 @@ const typingPause = 40;
 /** The first answer waits this long for the project, and then for the directives, rather than be corrected at once. */
 const loadPatience = 150;
 const directivesPatience = 25;
-/** Fewer files are indexed before a thread would have started. */
-const filesWorthAThread = 150;
+/** Fewer files are indexed before another process would have started. */
+const filesWorthAProcess = 150;
 
 export interface Parts {
   readonly diagnostics: Diagnostics;
@@ -35,8 +35,8 @@ export class Updates {
   private readonly urgent = new Set<OpenDocument>();
   private readonly loads = new Map<Workspace, Task<void>>();
   private readonly hurried = new WeakSet<Workspace>();
-  /** Those that a thread is indexing, and those for which one has failed. */
-  private readonly threads = new WeakMap<Workspace, 'running' | 'failed'>();
+  /** Those that another process is indexing, and those for which one has failed. */
+  private readonly indexers = new WeakMap<Workspace, 'running' | 'failed'>();
   private readonly progress: (progress: Progress | 'done') => void;
   private latest: OpenDocument | undefined = undefined;
   private hintsAreStale = false;
@@ -50,7 +50,7 @@ export class Updates {
     this.scheduler = new Scheduler({
       urgent: () => this.answer(),
       background: () => this.background(),
-      progress: (progress) => this.awaitsThread || this.progress(progress),
+      progress: (progress) => this.awaitsIndexer || this.progress(progress),
       failed: (error) => this.log('Background work', error),
     });
     session.on('edited', (document, before) => {
@@ -130,31 +130,31 @@ export class Updates {
     session.emit('progressed');
     yield* this.checkEverywhere();
     if (this.documents().some((document) => isCode(document.path, document))) parts.warmedUp();
-    if (!this.awaitsThread) yield* this.guarded('Checking the workspace', parts.closedFiles.refresh());
+    if (!this.awaitsIndexer) yield* this.guarded('Checking the workspace', parts.closedFiles.refresh());
   }
 
-  private get awaitsThread(): boolean {
-    return this.session.workspaces.some((workspace) => this.threads.get(workspace) === 'running');
+  private get awaitsIndexer(): boolean {
+    return this.session.workspaces.some((workspace) => this.indexers.get(workspace) === 'running');
   }
 
   private *index(workspace: Workspace): Task<void> {
-    const { session, threads } = this;
+    const { session, indexers } = this;
     const { index } = workspace;
-    if (!threads.has(workspace) && index.pending.size - session.documents.size >= filesWorthAThread) {
-      threads.set(workspace, 'running');
+    if (!indexers.has(workspace) && index.pending.size - session.documents.size >= filesWorthAProcess) {
+      indexers.set(workspace, 'running');
       const goOn = (fraction: number) => {
         this.progress({ message: 'Indexing', fraction });
         return session.workspaces.includes(workspace);
       };
       const failed = (error: unknown) => {
-        threads.set(workspace, 'failed');
+        indexers.set(workspace, 'failed');
         this.log('Indexing', error);
       };
-      void indexInThread(workspace, goOn)
-        .then(() => threads.delete(workspace), failed)
+      void indexApart(workspace, goOn)
+        .then(() => indexers.delete(workspace), failed)
         .then(() => this.scheduler.restart());
     }
-    while (threads.get(workspace) !== 'running' && !index.isCurrent)
+    while (indexers.get(workspace) !== 'running' && !index.isCurrent)
       yield* this.guarded('Indexing', index.readDeclarations());
   }
 

@@ -11,6 +11,8 @@ export interface CodeOptions {
   readonly to?: number;
   /** What `__FILE__` gives. By default, the file's path. */
   readonly fileName?: string;
+  /** What `__COUNTER__` first gives. By default, what it does in the translation unit. */
+  readonly counter?: number;
 }
 
 /** `(`, a name with its scope, `)`. */
@@ -22,13 +24,14 @@ export class CodeExpansion {
   readonly expander: Expander;
   /** The directives whose uses of `__COUNTER__` are in `counter`. */
   private counted: number;
+  /** Worked out at the first `__COUNTER__`, since that takes expanding all that comes before. */
+  private counter: number | undefined;
 
   constructor(
     private readonly inclusion: Inclusion,
     private readonly options: CodeOptions = {},
-    /** Worked out at the first `__COUNTER__`, since that takes expanding all that comes before. */
-    private counter?: number,
   ) {
+    this.counter = options.counter;
     this.reader = new CodeReader(inclusion, { start: options.from, end: options.to });
     this.counted = this.reader.passed;
     this.expander = new Expander(this.reader, {
@@ -68,7 +71,7 @@ export class CodeExpansion {
       const { condition, inclusion, problem } = this.inclusion.outcomes[this.counted++] ?? {};
       const names = condition?.isLocal ? condition.names : [];
       count += names.filter(({ token, test }) => token.text === '__COUNTER__' && test === 'value').length;
-      if (inclusion && !problem) count = new CodeExpansion(inclusion, {}, count).finalCount();
+      if (inclusion && !problem) count = new CodeExpansion(inclusion, { counter: count }).finalCount();
     }
     return count;
   }
@@ -82,6 +85,6 @@ export class CodeExpansion {
     const { includedBy, follows } = inclusion;
     const before = includedBy?.inclusion ?? follows;
     const atStart = before ? CodeExpansion.countBefore(before, includedBy?.directive.start) : 0;
-    return new CodeExpansion(inclusion, { to }, atStart).finalCount();
+    return new CodeExpansion(inclusion, { to, counter: atStart }).finalCount();
   }
 }

@@ -1,4 +1,5 @@
 import * as fs from 'node:fs';
+import { attempt } from './attempt';
 import { decode, editBytes } from './encoding';
 import { overSize, type FileSystem, type FolderEntry, type ReadResult } from './file-system';
 import { basename, childPath, dirname, normalizePath } from './paths';
@@ -64,12 +65,4 @@ export const disk: FileSystem = {
 
 function kindOf(entry: fs.Stats | fs.Dirent): 'file' | 'folder' | 'other' {
   return entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : 'other';
-}
-
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

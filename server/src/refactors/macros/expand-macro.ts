@@ -28,7 +28,7 @@ export const expandMacro: Refactor = {
     const isUnderCursor = ({ name }: Macro) =>
       source.text.slice(Math.max(0, span.start - name.length), span.start + name.length).includes(name);
     if (!unit?.views.some(({ macros }) => macros.some(isUnderCursor)) || source.directiveAt(span.start)) return [];
-    const outer = expandUse(inclusion, span.start, { from: unit.start, to: unit.end });
+    const outer = expandUse(inclusion, span.start, { from: unit.start, to: unit.end, counter: 0 });
     if (!outer || outer.problems.length > 0 || outer.tokens.length > mostTokens || holdsDirective(source, outer))
       return [];
     const isPicked = (use: Expansion) =>

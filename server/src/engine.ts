@@ -20,3 +20,18 @@ export function tuneForEditor(): void {
   setFlagsFromString('--heap-growing-percent=25');
   setFlagsFromString('--semi-space-growth-factor=1');
 }
+
+/** V8's own `flatMap` calls into its runtime for each element, which made it a twentieth of `check`. */
+export function replaceFlatMap(): void {
+  function flatMap(this: unknown[], map: (item: unknown, index: number, all: unknown[]) => unknown, self?: unknown) {
+    const results: unknown[] = [];
+    for (let i = 0, { length } = this; i < length; i++) {
+      if (this[i] === undefined && !(i in this)) continue;
+      const result = map.call(self, this[i], i, this);
+      if (!Array.isArray(result)) results.push(result);
+      else for (let j = 0; j < result.length; j++) if (result[j] !== undefined || j in result) results.push(result[j]);
+    }
+    return results;
+  }
+  Object.defineProperty(Array.prototype, 'flatMap', { value: flatMap });
+}

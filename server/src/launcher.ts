@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { cachedDataVersionTag } from 'node:v8';
 import { Script } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
-import { tuneForCommand, tuneForEditor } from './engine';
+import { replaceFlatMap, tuneForCommand, tuneForEditor } from './engine';
 import type * as Program from './main';
 import { attempt } from './text/attempt';
 
@@ -13,6 +13,7 @@ declare const programDigest: string;
 
 const args = process.argv.slice(2);
 if (isMainThread) (args.includes('--stdio') ? tuneForEditor : tuneForCommand)();
+replaceFlatMap();
 
 const filename = join(__dirname, 'program.js');
 const cacheFolder = join(__dirname, 'compiled');

@@ -1,14 +1,15 @@
 // Runs the rules that look at one function, method or declaration, and only where something has changed.
 import { sameDefinition, type Macro } from '../preprocessor/macro';
+import { hashOf } from '../preprocessor/spellings';
 import { append } from '../project/maps';
 import type { CodeContext, Report, Rule } from '../rules/rule';
 import type { FileModel } from '../semantics/file-model';
-import { Scope, type Dependency } from '../semantics/scope';
+import { answerIn, Scope, type Dependency } from '../semantics/scope';
 import type { Node } from '../syntax/ast';
 import { syntaxInSteps } from '../syntax/file-syntax';
-import type { Fragment } from '../syntax/fragment';
+import { Fragment } from '../syntax/fragment';
 import { walk } from '../syntax/traversal';
-import type { Content, View } from '../syntax/view';
+import { contentNotes, type View } from '../syntax/view';
 import { shifted } from '../text/span';
 import type { Task } from '../text/task';
 import { limitRule, limitsIn } from './limits';
@@ -20,8 +21,9 @@ export interface Raised {
 
 /** The outcome for one view. It holds on to no tree, and its spans count from the start of the unit. */
 export interface Checked {
+  readonly by: CodeChecks;
   readonly raised: readonly Raised[];
-  readonly dependencies: ReadonlyMap<string, Dependency>;
+  readonly dependencies: readonly Dependency[];
   /** The latest stamps of models for which its dependencies were found to hold. */
   stamps: readonly number[];
 }
@@ -35,15 +37,17 @@ interface Clean {
 
 type Handler = (node: Node, context: CodeContext) => void;
 
+const byContent = contentNotes.add<readonly Checked[]>();
+const byFragment = Fragment.notes.add<readonly Clean[]>();
+
 const mostVariants = 8;
 const mostStamps = 16;
 const viewsPerStep = 32;
 
 export class CodeChecks {
   private readonly rules: readonly Rule[];
-  private readonly handlers = new Map<string, { readonly index: number; readonly handle: Handler }[]>();
-  private readonly byContent = new WeakMap<Content, readonly Checked[]>();
-  private readonly byFragment = new WeakMap<Fragment, readonly Clean[]>();
+  private readonly viewRules: readonly Rule[];
+  private readonly handlers = new Map<string, { readonly rule: Rule; readonly handle: Handler }[]>();
   private latest = { stamp: 0, answers: new Map<string, Dependency['answer']>() };
 
   constructor(
@@ -52,10 +56,11 @@ export class CodeChecks {
     private readonly failed: (rule: Rule, path: string, error: unknown) => void,
   ) {
     this.rules = rules.filter((rule) => rule.visit || rule.checkView);
-    this.rules.forEach(({ visit = {} }, index) => {
-      for (const [kind, handle] of Object.entries(visit))
-        append(this.handlers, kind, { index, handle: handle as Handler });
-    });
+    this.viewRules = rules.filter((rule) => rule.checkView);
+    for (const rule of this.rules) {
+      for (const [kind, handle] of Object.entries(rule.visit ?? {}))
+        append(this.handlers, kind, { rule, handle: handle as Handler });
+    }
   }
 
   /** Without fixes. It pauses after each view that it had to check. */
@@ -83,10 +88,10 @@ export class CodeChecks {
   }
 
   private kept({ content }: View, model: FileModel, stamp: number): Checked | undefined {
-    const variants = this.byContent.get(content);
+    const variants = byContent.get(content);
     if (!variants) return undefined;
     // The short cut that a keystroke takes for each view that it has not touched.
-    for (const checked of variants) if (checked.stamps.includes(stamp)) return checked;
+    for (const checked of variants) if (checked.by === this && checked.stamps.includes(stamp)) return checked;
     for (const checked of variants) if (this.holds(checked, model, stamp)) return checked;
     return undefined;
   }
@@ -94,18 +99,17 @@ export class CodeChecks {
   private check(view: View, model: FileModel, stamp: number): Checked {
     const { fragment, macros } = view;
     const shape = shapeOf(view);
-    const twins = this.byFragment.get(fragment) ?? [];
+    const twins = byFragment.get(fragment) ?? [];
     let checked = twins.find(
       (twin) => twin.shape === shape && sameMacros(twin.macros, macros) && this.holds(twin.checked, model, stamp),
     )?.checked;
     if (!checked) {
       const scope = new Scope(view, model);
       const raised = this.run(scope).map(({ rule, report }) => ({ rule, report: moved(report, -view.unit.start) }));
-      checked = { raised, dependencies: scope.dependencies, stamps: [stamp] };
-      if (raised.length === 0)
-        this.byFragment.set(fragment, [{ shape, macros, checked }, ...twins].slice(0, mostVariants));
+      checked = { by: this, raised, dependencies: [...scope.dependencies.values()], stamps: [stamp] };
+      if (raised.length === 0) byFragment.set(fragment, [{ shape, macros, checked }, ...twins].slice(0, mostVariants));
     }
-    this.byContent.set(view.content, [checked, ...(this.byContent.get(view.content) ?? [])].slice(0, mostVariants));
+    byContent.set(view.content, [checked, ...(byContent.get(view.content) ?? [])].slice(0, mostVariants));
     return checked;
   }
 
@@ -115,42 +119,45 @@ export class CodeChecks {
     const { rules, handlers, maxNesting } = this;
     const { path } = view.file.source;
     const raised: Raised[] = [];
-    const isOn = (id: string) => rules.some((rule) => rule.id === id);
-    const contexts = rules.map((rule): CodeContext => ({
+    let rule: Rule;
+    const context: CodeContext = {
       view,
       scope,
       maxNesting,
-      isOn,
+      isOn: (id) => rules.some((each) => each.id === id),
       report: (report) => void raised.push({ rule, report }),
-    }));
+    };
     const visit = (node: Node) => {
-      for (const { index, handle } of handlers.get(node.kind) ?? []) {
+      const interested = handlers.get(node.kind);
+      for (let i = 0; interested && i < interested.length; i++) {
         try {
-          handle(node, contexts[index]!);
+          rule = interested[i]!.rule;
+          interested[i]!.handle(node, context);
         } catch (error) {
-          this.failed(rules[index]!, path, error);
+          this.failed(rule, path, error);
         }
       }
     };
     if (handlers.size > 0) for (const declaration of view.fragment.declarations) walk(declaration, visit);
-    rules.forEach((rule, index) => {
+    for (rule of this.viewRules) {
       try {
-        rule.checkView?.(contexts[index]!);
+        rule.checkView!(context);
       } catch (error) {
         this.failed(rule, path, error);
       }
-    });
+    }
     return [...raised, ...limitsIn(view).map((report) => ({ rule: limitRule, report }))];
   }
 
   private holds(checked: Checked, model: FileModel, stamp: number): boolean {
-    if (checked.dependencies.size === 0) return true;
+    if (checked.by !== this) return false;
+    if (checked.dependencies.length === 0) return true;
     if (this.latest.stamp !== stamp) this.latest = { stamp, answers: new Map() };
     const { answers } = this.latest;
-    for (const { key, ask, answer } of checked.dependencies.values()) {
-      let now = answers.get(key);
-      if (now === undefined) answers.set(key, (now = ask(model)));
-      if (now !== answer) return false;
+    for (const dependency of checked.dependencies) {
+      let now = answers.get(dependency.key);
+      if (now === undefined) answers.set(dependency.key, (now = answerIn(model, dependency)));
+      if (now !== dependency.answer) return false;
     }
     checked.stamps = [...checked.stamps.slice(1 - mostStamps), stamp];
     return true;
@@ -164,9 +171,7 @@ function moved(report: Report, delta: number): Report {
 
 /** What a rule can see of a view besides its words and macros. The text is hashed, since a slice would keep the file's. */
 function shapeOf({ file, unit, undecided, gapped, uncertain }: View): string {
-  const { text } = file.source;
-  let hash = 0;
-  for (let i = unit.start; i < unit.end; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  const hash = hashOf(file.source.text, 0, unit.start, unit.end);
   return `${hash} ${unit.end - unit.start} ${undecided} ${gapped} ${[...uncertain].join()}`;
 }
 

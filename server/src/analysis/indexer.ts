@@ -1,5 +1,6 @@
 // Indexes many files in a process of its own. A thread would share the server's priority, and the helpers that compile
 // its code and collect its garbage, and so hold up typing.
+// eslint-disable-next-line no-restricted-imports -- It starts only this program.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { constants, setPriority } from 'node:os';

@@ -1,4 +1,5 @@
 // Short names for sets of selections.
+import { internalized } from '../preprocessor/spellings';
 import { distinct } from '../project/maps';
 import type { Selection } from '../project/model';
 
@@ -16,8 +17,13 @@ const groupings: readonly (readonly Dimension[])[] = [
 ];
 const mostNames = 3;
 
-export function selectionKey({ configuration, target, platform }: Selection): string {
-  return `${configuration}\n${target ?? ''}\n${platform}`;
+const keys = new WeakMap<Selection, string>();
+
+export function selectionKey(selection: Selection): string {
+  const { configuration, target = '', platform } = selection;
+  let key = keys.get(selection);
+  if (key === undefined) keys.set(selection, (key = internalized(`${configuration}\n${target}\n${platform}`)));
+  return key;
 }
 
 /** The fewest words that tell `some` from the rest of `all`: "Release", "Lite on macos". */

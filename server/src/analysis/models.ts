@@ -1,4 +1,4 @@
-import type { Inclusion } from '../preprocessor/inclusion';
+import { Inclusion } from '../preprocessor/inclusion';
 import type { SourceFile } from '../preprocessor/source-file';
 import { TranslationUnit } from '../preprocessor/translation-unit';
 import { isHeader } from '../project/languages';
@@ -17,6 +17,8 @@ const characterCost = 90;
 const inclusionCost = 4500;
 /** Kept whatever they cost, since one answer can go back and forth between a header and its hosts. */
 const leastFiles = 12;
+
+const models = Inclusion.notes.add<FileModel>();
 
 export interface ModelContext extends Program {
   /** Changes whenever a text or the index does. */
@@ -43,7 +45,6 @@ export class Models {
   /** Least recently used first. */
   private readonly files = new Map<string, KeptFile>();
   private cost = 0;
-  private readonly models = new WeakMap<Inclusion, FileModel>();
   private readonly hosts = new Map<string, readonly string[]>();
   private graph = '';
 
@@ -124,9 +125,7 @@ export class Models {
   }
 
   private model(unit: TranslationUnit, inclusion: Inclusion): FileModel {
-    let model = this.models.get(inclusion);
-    if (!model) this.models.set(inclusion, (model = new FileModel(unit, inclusion)));
-    return model;
+    return models.get(inclusion) ?? models.set(inclusion, new FileModel(unit, inclusion));
   }
 
   private unit(source: SourceFile, selection: Selection): TranslationUnit {

@@ -1,5 +1,5 @@
 // `#pragma clang diagnostic` and `#pragma GCC diagnostic`, from the prefix header on.
-import type { Inclusion } from '../preprocessor/inclusion';
+import { Inclusion } from '../preprocessor/inclusion';
 import { lex } from '../preprocessor/lexer';
 import { destringize } from '../preprocessor/literals';
 import type { Token } from '../preprocessor/token';
@@ -15,7 +15,7 @@ interface Pragma {
 type Placed = Pragma & { readonly span: Span };
 
 const everything = ['-Weverything', '-Wall'];
-const ofHeaders = new WeakMap<Inclusion, readonly Pragma[]>();
+const whole: (inclusion: Inclusion) => readonly Pragma[] = Inclusion.notes.once(inDirectives);
 
 /** Says whether any of a rule's flags is ignored at a span. */
 export function pragmaTest(model: FileModel): (flags: readonly string[], span: Span) => boolean {
@@ -56,11 +56,6 @@ function inDirectives({ source, outcomes }: Inclusion): Placed[] {
         : [];
     return pragmas.map((pragma) => ({ ...pragma, span }));
   });
-}
-
-function whole(inclusion: Inclusion): readonly Pragma[] {
-  if (!ofHeaders.has(inclusion)) ofHeaders.set(inclusion, inDirectives(inclusion));
-  return ofHeaders.get(inclusion)!;
 }
 
 function before({ includedBy, follows }: Inclusion): Pragma[] {

@@ -47,6 +47,12 @@ interface Context {
   readonly spaceAfter: boolean;
 }
 
+interface Call {
+  readonly args: readonly (readonly Token[])[];
+  readonly omitted: boolean;
+  readonly last: Token;
+}
+
 export class Expander implements Operands {
   /** In the order in which they began. */
   readonly expansions: Expansion[] = [];
@@ -146,7 +152,8 @@ export class Expander implements Operands {
 
   /** Leaves the replacements that are used up, and says whether any context remains. */
   private pending(): boolean {
-    for (let top; (top = this.contexts[this.contexts.length - 1]); this.contexts.pop()) {
+    for (const { contexts } = this; contexts.length > 0; contexts.pop()) {
+      const top = contexts[contexts.length - 1]!;
       if (top.position < top.tokens.length || top.owner === 'argument') return true;
       if (top.owner !== 'given back') this.disabled.delete(top.owner);
       this.spaceOwed ||= top.spaceAfter;
@@ -165,7 +172,11 @@ export class Expander implements Operands {
     if (macro.parameters && !this.opensParenthesis()) return token;
     const call = macro.parameters ? this.collect(macro, token) : { args: [], omitted: false, last: token };
     if (!call) return painted(token);
+    this.replace(macro, token, call);
+    return undefined;
+  }
 
+  private replace(macro: Macro, token: Token, call: Call): void {
     const expansion: Expansion = {
       macro,
       name: token,
@@ -202,7 +213,6 @@ export class Expander implements Operands {
       spaceAfter: spaceAfter || (!tokens[0] && token.spaceBefore),
     });
     this.disabled.add(macro);
-    return undefined;
   }
 
   private readonly spend = (tokens: number): void => {
@@ -234,7 +244,7 @@ export class Expander implements Operands {
     return undefined;
   }
 
-  private collect(macro: Macro, name: Token) {
+  private collect(macro: Macro, name: Token): Call | undefined {
     const wanted = macro.parameters!.length;
     const call = this.readCall();
     if (!call) {

@@ -1,3 +1,4 @@
+import { Notes } from '../text/notes';
 import { firstIndex, type Span } from '../text/span';
 import type { Condition } from './condition';
 import type { Conditional, Directive } from './directive';
@@ -47,6 +48,10 @@ const none: readonly never[] = [];
 
 /** One reading of a file within a translation unit. */
 export class Inclusion {
+  static readonly notes = new Notes<Inclusion>();
+  notes: unknown[] | undefined = undefined;
+  /** The parse view's mark on it. */
+  syntaxStamp = 0;
   /** By the index of the directive. */
   readonly outcomes: (Outcome | undefined)[];
   readonly startTime: number;
@@ -60,6 +65,9 @@ export class Inclusion {
   /** Where a `_Pragma` in the code changed a macro, with the table's time once it had. */
   pragmas: readonly PragmaMark[] = none;
   private lastReached = -1;
+  /** Two hashes, for `way`. */
+  private high: number;
+  private low = 0;
   private undecided: Map<Conditional, Directive> | undefined = undefined;
 
   constructor(
@@ -73,6 +81,7 @@ export class Inclusion {
     readonly follows?: Inclusion,
   ) {
     this.outcomes = new Array<Outcome | undefined>(source.directives.length).fill(undefined);
+    this.high = source.id;
     this.startTime = table.time;
     this.depth = includedBy ? includedBy.inclusion.depth + 1 : 0;
     this.root = includedBy?.inclusion.root ?? this;
@@ -82,9 +91,23 @@ export class Inclusion {
   record(directive: Directive, outcome: Outcome): void {
     this.outcomes[(this.lastReached = directive.index)] = outcome;
     const { conditional } = directive;
+    if (directive.isBranch) this.turn(outcome.taken === undefined ? 1 : outcome.taken ? 2 : 3);
+    else if (outcome.header) this.turn(outcome.path === undefined ? 4 : 5);
     if (!conditional || !directive.isBranch || outcome.taken !== undefined) return;
     this.undecided ??= new Map();
     if (!this.undecided.has(conditional)) this.undecided.set(conditional, directive);
+  }
+
+  private turn(choice: number): void {
+    const high = Math.imul(this.high ^ (choice << 28), 0x9e3779b1);
+    const low = Math.imul(this.low ^ this.high ^ choice, 0x85ebca6b);
+    this.high = high ^ (high >>> 15);
+    this.low = low ^ (low >>> 13);
+  }
+
+  /** A 52-bit hash of its file, the branches that it takes and the includes that it finds. */
+  get way(): number {
+    return (this.high >>> 0) * 2 ** 20 + ((this.low + this.lastReached) & 0xfffff);
   }
 
   markLine(mark: LineMark): void {
@@ -107,7 +130,7 @@ export class Inclusion {
     });
     copy.lineMarks = this.lineMarks;
     copy.pragmas = this.pragmas;
-    copy.lastReached = this.lastReached;
+    [copy.lastReached, copy.high, copy.low] = [this.lastReached, this.high, this.low];
     copy.undecided = this.undecided;
     return copy;
   }

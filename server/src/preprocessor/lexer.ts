@@ -88,7 +88,8 @@ export class Lexer {
 
   token(): Token {
     const { kind, start, end, spaceBefore, lineStart } = this;
-    const text = kind === 'identifier' ? sharedName(this.text) : this.text;
+    const text =
+      kind !== 'identifier' ? this.text : this.escaped ? sharedName(this.text) : sharedName(this.source, start, end);
     return {
       kind,
       text,

@@ -36,7 +36,7 @@ export class OpenConditionals {
   set(name: string, meaning: Meaning | undefined): void {
     const { table, undo } = this;
     // Each level merges again all that lies within it, so the deepest levels give up on precision instead.
-    const before = undo[Math.min(undo.length, limits.undecidedNesting) - 1];
+    const before = undo.at(Math.min(undo.length, limits.undecidedNesting) - 1);
     if (before && !before.has(name)) before.set(name, table.recorded(name));
     const tooDeep = undo.length > limits.undecidedNesting && !isFileKey(name);
     const reason = 'its definition depends on conditions that cannot be evaluated';

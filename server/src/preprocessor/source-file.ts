@@ -6,9 +6,11 @@ import { Lexer } from './lexer';
 
 /** How far apart the places lie from which a scan can resume. */
 const checkpointDistance = 2048;
+let lastId = 0;
 
 /** A file's text and its directives: all that does not depend on a configuration. */
 export class SourceFile {
+  readonly id = ++lastId;
   directives: readonly Directive[] = [];
   conditionals: readonly Conditional[] = [];
   /** The conditional that is the file's include guard. */

@@ -47,6 +47,14 @@ class Substituter {
     const { body, parameterAt, parameters, variadic } = expansion.macro;
     const out: Token[] = [];
     for (let slot = from; slot < to; slot++) {
+      if (this.isPlain(slot)) {
+        const token = this.fromBody(slot);
+        token.spaceBefore = this.spaceOwed || (slot > 0 && body[slot]!.spaceBefore);
+        this.spaceOwed = false;
+        args.spend(weight(token));
+        checkResultLength(out.push(token));
+        continue;
+      }
       const pasting = isPaste(body[slot]) && slot > from && slot + 1 < to;
       if (pasting) {
         slot++;
@@ -102,6 +110,13 @@ class Substituter {
       for (const token of piece) out.push(token);
     }
     return out;
+  }
+
+  /** Most of a body is neither a parameter nor an operator, and is copied as it is. */
+  private isPlain(slot: number): boolean {
+    const { body, parameterAt } = this.expansion.macro;
+    const token = body[slot]!;
+    return parameterAt[slot]! < 0 && !isHash(token) && !isPaste(token) && token.text !== '__VA_OPT__';
   }
 
   /** Tokens that are left out pass their white space on, unless they follow `##`. */

@@ -7,12 +7,14 @@ import { cached, distinct, once } from './maps';
 import type { HeaderQuery, Platform } from './model';
 
 const searchOrder: readonly SearchPath['kind'][] = ['quote', 'angled', 'framework', 'system'];
-const newAnswers = () => new Map<string, string | undefined>();
+/** `null` is a header that was not found. */
+type Answers = Map<string, string | null>;
+const newAnswers = (): Answers => new Map();
 
 /** Looks where the compiler would: beside the includer, in header maps, along search paths; and then by name. */
 export class HeaderSearch {
   /** By the kind of include, the includer and the name. Joining those into a key would cost more than the look-up. */
-  private readonly answers = Array.from({ length: 4 }, () => new Map<string, Map<string, string | undefined>>());
+  private readonly answers = Array.from({ length: 4 }, () => new Map<string, Answers>());
   private readonly alongPaths = new Map<string, string | undefined>();
 
   constructor(
@@ -34,9 +36,11 @@ export class HeaderSearch {
   find(query: HeaderQuery): string | undefined {
     const { name, angled, next, includer } = query;
     const answers = cached(this.answers[Number(angled) + 2 * Number(next)]!, includer, newAnswers);
-    return (
-      answers.get(name) ?? cached(answers, name, () => this.search({ ...query, name: name.replaceAll('\\', '/') }))
-    );
+    const known = answers.get(name);
+    if (known !== undefined) return known ?? undefined;
+    const found = this.search({ name: name.replaceAll('\\', '/'), angled, next, includer });
+    answers.set(name, found ?? null);
+    return found;
   }
 
   names(includer: string, angled: boolean): string[] {

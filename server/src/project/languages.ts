@@ -21,7 +21,10 @@ const headers: ReadonlyMap<string, Language> = new Map([
 
 const checked = new Set(['.m', '.mm', '.c', '.h', '.pch']);
 
-const extensionOf = (path: string) => extname(path).toLowerCase();
+function extensionOf(path: string): string {
+  const dot = path.lastIndexOf('.');
+  return dot > 0 && path[dot - 1] !== '/' ? path.slice(dot).toLowerCase() : '';
+}
 
 export const sourceExtensions = [...sources.keys()];
 

@@ -136,8 +136,12 @@ export function keyOf({ configuration, target, platform, platformIsDefault }: Se
   return `${configuration}\n${target}\n${platform}\n${platformIsDefault}`;
 }
 
+const made = new Map<string, Selection>();
+
+/** Every file has the same few, so they are shared. */
 function selection(configuration: string, target: string | undefined, platform: Platform): Selection {
-  return target === undefined ? { configuration, platform } : { configuration, target, platform };
+  const fresh = target === undefined ? { configuration, platform } : { configuration, target, platform };
+  return cached(made, keyOf(fresh), () => fresh);
 }
 
 /** The first with the highest score. */

@@ -46,17 +46,30 @@ function matches(word: Word, name: string): boolean {
  * `|` stands only within parentheses. Compiling a long table is slow, so a word waits for a name with its prefix.
  */
 export function namePattern(...lists: string[]): NamePattern {
-  const byInitial = new Map<string, Word[]>();
+  const byInitials = new Map<number, Word[]>();
   function index(): void {
     for (const source of words(lists.join(' '))) {
-      for (const prefix of prefixesOf(source)) append(byInitial, prefix.charAt(0), { prefix, source });
+      for (const prefix of prefixesOf(source))
+        append(byInitials, initialsOf(prefix, Math.min(mostInitials, prefix.length)), { prefix, source });
     }
   }
   return {
     test(name) {
-      if (byInitial.size === 0) index();
-      const fits = (initial: string) => byInitial.get(initial)?.some((word) => matches(word, name)) ?? false;
-      return name !== '' && (fits(name.charAt(0)) || fits(''));
+      if (byInitials.size === 0) index();
+      for (let count = Math.min(mostInitials, name.length); count >= 0 && name !== ''; count--) {
+        const alike = byInitials.get(initialsOf(name, count));
+        if (alike) for (const word of alike) if (matches(word, name)) return true;
+      }
+      return false;
     },
   };
+}
+
+const mostInitials = 3;
+
+/** A name's first letters, as a number. */
+function initialsOf(name: string, count: number): number {
+  let initials = 0;
+  for (let i = 0; i < count; i++) initials = (initials << 8) | (name.charCodeAt(i) & 0xff);
+  return initials;
 }

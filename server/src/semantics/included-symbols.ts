@@ -1,5 +1,6 @@
 // The headers of a framework declare thousands of things, of which a file names a few.
 import type { SourceFile } from '../preprocessor/source-file';
+import { hashOf } from '../preprocessor/spellings';
 import { distinct } from '../project/maps';
 import type { FileSyntax } from '../syntax/file-syntax';
 import type { Item } from '../syntax/items';
@@ -56,21 +57,32 @@ export class Headers {
   }
 }
 
-/**
- * The views that may declare a key are found under a clue: `-word` for a selector's first word, `@Name` for the members
- * of a class or protocol, `*name` for a name before a star, which only code that did not parse can declare.
- */
-function cluesTo(key: string): string[] {
-  const name = key.slice(key.lastIndexOf(' ') + 1);
-  if (key.startsWith('selector ')) return [`-${name.split(':', 1)[0]}`];
-  if (key.startsWith('members-of ') || key.startsWith('protocol-members ')) return [`@${name}`];
-  return key.startsWith('unparsed ') ? [name, `*${name}`] : [name];
+/** The views that may declare a key are found under the hash of a word, with a seed for the word's part. */
+const seeds = {
+  name: 1,
+  /** The first word of a selector. */
+  selector: 2,
+  /** The class or protocol that a member belongs to. */
+  owner: 3,
+  /** A name before a star, which only code that did not parse can declare. */
+  pointee: 4,
+};
+
+/** Small enough for the engine to hold with no allocation. */
+const clueOf = (seed: number, word: string, start?: number, end?: number) => hashOf(word, seed << 16, start, end) >> 2;
+
+function cluesTo(key: string): number[] {
+  const start = key.lastIndexOf(' ') + 1;
+  if (key.startsWith('selector ')) return [clueOf(seeds.selector, key, start, `${key}:`.indexOf(':'))];
+  if (key.startsWith('members-of ') || key.startsWith('protocol-members ')) return [clueOf(seeds.owner, key, start)];
+  const clue = clueOf(seeds.name, key, start);
+  return key.startsWith('unparsed ') ? [clue, clueOf(seeds.pointee, key, start)] : [clue];
 }
 
 /** Gives what `symbolsOf` does, but parses only the declarations that spell the name. */
 class IncludedSymbols {
   readonly text: string;
-  private readonly views = new Map<string, View[]>();
+  private readonly views = new Map<number, View[]>();
   private readonly found = new Map<string, readonly DeclaredSymbol[]>();
 
   constructor(
@@ -82,7 +94,7 @@ class IncludedSymbols {
   }
 
   /** In source order. `clues` are the key's. */
-  get(key: string, clues: readonly string[]): readonly DeclaredSymbol[] {
+  get(key: string, clues: readonly number[]): readonly DeclaredSymbol[] {
     let views: readonly View[] | undefined;
     for (let i = 0; i < clues.length; i++) {
       const more = this.views.get(clues[i]!);
@@ -99,14 +111,14 @@ class IncludedSymbols {
 
   private note(view: View, { kind, first, head, last, context }: Item): void {
     const { words } = view;
-    if (context.container) this.add(`@${context.container.name}`, view);
-    if (kind === 'method') this.add(`-${firstSelectorWord(words, head)}`, view);
+    if (context.container) this.add(clueOf(seeds.owner, context.container.name), view);
+    if (kind === 'method') this.add(clueOf(seeds.selector, firstSelectorWord(words, head)), view);
     for (let i = first; i <= (kind === 'method' ? head - 1 : last); i++) {
-      if (isName(words[i])) this.add(words[i + 1] === '*' ? `*${words[i]}` : words[i]!, view);
+      if (isName(words[i])) this.add(clueOf(words[i + 1] === '*' ? seeds.pointee : seeds.name, words[i]!), view);
     }
   }
 
-  private add(clue: string, view: View): void {
+  private add(clue: number, view: View): void {
     const views = this.views.get(clue);
     if (!views) this.views.set(clue, [view]);
     else if (views[views.length - 1] !== view) views.push(view);

@@ -1,6 +1,6 @@
 // The names that a piece of code takes from outside itself.
 import type { Name, Node, TopLevel, TypeName, Unevaluated } from '../syntax/ast';
-import type { Fragment } from '../syntax/fragment';
+import { Fragment } from '../syntax/fragment';
 import { walk } from '../syntax/traversal';
 import { isName, qualifierKeywords, tagKeywords, typeKeywords, type Words } from '../syntax/words';
 import { localsOf } from './locals';
@@ -18,15 +18,10 @@ export interface Reference extends Name {
   readonly node: Node;
 }
 
-const cache = new WeakMap<Fragment, readonly Reference[]>();
-
 /** Code that did not parse has none. */
-export function referencesIn(fragment: Fragment): readonly Reference[] {
-  let references = cache.get(fragment);
-  if (!references)
-    cache.set(fragment, (references = fragment.declarations.flatMap((top) => collect(top, fragment.words))));
-  return references;
-}
+export const referencesIn = Fragment.notes.once(({ declarations, words }): readonly Reference[] =>
+  declarations.flatMap((top) => collect(top, words)),
+);
 
 function collect(top: TopLevel, words: Words): Reference[] {
   const locals = localsOf(top, words);

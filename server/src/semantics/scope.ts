@@ -20,8 +20,13 @@ type Fact = string | number | boolean | undefined;
 /** A question that was asked about the world outside a view, and its answer. */
 export interface Dependency {
   readonly key: string;
-  readonly ask: (model: FileModel) => Fact;
+  /** Absent for the symbols that have this key. */
+  readonly ask: ((model: FileModel) => Fact) | undefined;
   readonly answer: Fact;
+}
+
+export function answerIn(model: FileModel, { key, ask }: Dependency): Fact {
+  return ask ? ask(model) : signatureOf(model.symbols(key));
 }
 
 /**
@@ -65,8 +70,9 @@ export class Scope {
   /** Several symbols that disagree, as those of undecided branches can, mean unknown. */
   lookup(namespace: Namespace, name: string): readonly DeclaredSymbol[] {
     const key = keyOf(namespace, name);
-    if (!this.dependencies.has(key)) this.fact(key, askSymbols(key));
-    return this.model.symbols(key);
+    const symbols = this.model.symbols(key);
+    if (!this.dependencies.has(key)) this.dependencies.set(key, { key, ask: undefined, answer: signatureOf(symbols) });
+    return symbols;
   }
 
   locals(node: Node): Locals {
@@ -124,9 +130,9 @@ const askArc = ({ settings }: FileModel) => settings.toolchain.arc;
 const askCplusplus = ({ settings }: FileModel) => settings.toolchain.language.endsWith('++');
 const askObjc = ({ settings }: FileModel) => settings.toolchain.language.startsWith('objective');
 const askMissing = ({ inclusion }: FileModel) => inclusion.table.missingHeader() !== undefined;
-const askSymbols = (key: string) => (model: FileModel) => {
-  const symbols = model.symbols(key);
+
+function signatureOf(symbols: readonly DeclaredSymbol[]): Fact {
   return symbols.length === 1
     ? symbols[0]!.signature
     : symbols.length && symbols.map(({ signature }) => signature).join('\n');
-};
+}

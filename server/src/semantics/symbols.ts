@@ -1,8 +1,8 @@
 // What a file declares outside its function bodies.
 import type { Context, Enumerator, Name, TokenRange, TopLevel, TypeName, Variable } from '../syntax/ast';
 import type { FileSyntax } from '../syntax/file-syntax';
-import { contextKey, type Fragment } from '../syntax/fragment';
-import type { Unit, View } from '../syntax/view';
+import { contextKey, Fragment } from '../syntax/fragment';
+import { View, type Unit } from '../syntax/view';
 import { isName } from '../syntax/words';
 
 export type SymbolKind =
@@ -54,14 +54,9 @@ export interface DeclaredSymbol extends Declared {
 
 export const keyOf = (namespace: Namespace, name: string) => `${namespace} ${name}`;
 
-const byFragment = new WeakMap<Fragment, Declared[]>();
-
-export function declaredIn(fragment: Fragment): readonly Declared[] {
-  let declared = byFragment.get(fragment);
-  if (!declared)
-    byFragment.set(fragment, (declared = fragment.declarations.flatMap((node) => declaredBy(node, fragment))));
-  return declared;
-}
+export const declaredIn = Fragment.notes.once((fragment): readonly Declared[] =>
+  fragment.declarations.flatMap((node) => declaredBy(node, fragment)),
+);
 
 function declaredBy(node: TopLevel, fragment: Fragment): Declared[] {
   const { words } = fragment;
@@ -76,18 +71,16 @@ function declaredBy(node: TopLevel, fragment: Fragment): Declared[] {
   function add(kind: Declared['kind'], namespace: Namespace, at: Name | undefined, rest: Partial<Declared> = {}): void {
     if (!at) return;
     const name = rest.name ?? at.text;
-    const keys = [
-      keyOf(namespace, name),
-      ...(owner && (namespace === 'member' || namespace === 'selector') ? [owner] : []),
-    ];
+    const isOwned = owner && (namespace === 'member' || namespace === 'selector');
+    const keys = isOwned ? [keyOf(namespace, name), owner] : [keyOf(namespace, name)];
     const { type, variable, enumerator, defines = true } = rest;
     const own = kind === 'unparsed' ? '' : signature;
     found.push({ kind, name, at, node, type, variable, enumerator, defines, context, words, signature: own, keys });
   }
 
   function addTypes(type: TypeName): void {
-    const [, tag] = type.base.split(' ');
-    if (tag && (type.fields || type.enumerators)) {
+    const tag = (type.fields || type.enumerators) && type.base.split(' ')[1];
+    if (tag) {
       const index = words.indexOf(tag, type.first);
       add('tag', 'tag', { text: tag, first: index, last: index }, { name: type.base, type });
     }
@@ -199,13 +192,9 @@ export function symbolsIn(units: readonly Unit[]): DeclaredSymbol[] {
   return units.flatMap(({ views }) => views.flatMap(symbolsOfView));
 }
 
-const byView = new WeakMap<View, readonly DeclaredSymbol[]>();
-
-export function symbolsOfView(view: View): readonly DeclaredSymbol[] {
-  let symbols = byView.get(view);
-  if (!symbols) byView.set(view, (symbols = declaredIn(view.fragment).map((each) => inView(each, view))));
-  return symbols;
-}
+export const symbolsOfView = View.notes.once((view): readonly DeclaredSymbol[] =>
+  declaredIn(view.fragment).map((each) => inView(each, view)),
+);
 
 /** Spelled out, since a spread is several times slower and this runs for every declaration of a workspace. */
 function inView(declared: Declared, view: View): DeclaredSymbol {

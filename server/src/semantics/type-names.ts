@@ -162,7 +162,7 @@ function qualified(type: Type, qualifiers: readonly string[]): Type {
 
 function baseOf(scope: Scope, written: TypeName, site: Node | undefined, depth: number): Base {
   const { base } = written;
-  const [keyword] = base.split(' ');
+  const keyword = base.includes(' ') ? base.split(' ')[0] : base;
   if (base === '') return unknown;
   if (keyword === 'typeof') return site ? operandOf(scope, written, site, depth) : unknown;
   if (keyword === 'enum') return { kind: 'integer', name: base };

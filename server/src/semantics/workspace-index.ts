@@ -115,7 +115,7 @@ export class WorkspaceIndex {
       syntaxes.add(yield* syntaxInSteps(model.inclusion));
       yield;
     }
-    const views = [...syntaxes].flatMap(({ units }) => units.flatMap((unit) => unit.views));
+    const views = [...syntaxes].flatMap(({ views }) => views);
     const symbols = distinct(views.map((view) => view.fragment)).flatMap(declaredIn);
     const versioned = symbols.filter(({ node, words }) => introductionsOf(node, words).size > 0);
     return {

@@ -27,12 +27,13 @@ const noViews: readonly View[] = [];
 /** The readings of one file, and what they share. */
 interface Family {
   /** The one to be dropped next comes last. */
-  siblings: readonly FileSyntax[];
+  siblings: FileSyntax[];
   plain: PlainNames;
   readonly fragments: FragmentPool;
 }
 
 const files = new WeakMap<SourceFile, Family>();
+let lastStamp = 0;
 let lastRead: { readonly view: View; readonly text: string; readonly reading: Reading } | undefined;
 
 /**
@@ -56,11 +57,15 @@ function siblingFor(inclusion: Inclusion): FileSyntax {
   let file = files.get(source);
   if (!file) files.set(source, (file = { siblings: [], plain: new PlainNames(), fragments: new FragmentPool() }));
   const { fragments, siblings } = file;
-  if (fragments.isCrowded) {
-    const views = siblings.flatMap(({ units }) => units.flatMap(({ views }) => views));
-    fragments.keepOnly(new Set(views.map(({ words }) => words)));
-  }
-  for (const syntax of siblings) if (syntax.serves.has(inclusion) && syntax.isUsable) return kept(file, syntax);
+  if (fragments.isCrowded)
+    fragments.keepOnly(new Set(siblings.flatMap(({ views }) => views).map(({ words }) => words)));
+  for (const syntax of siblings)
+    if (syntax.stamp === inclusion.syntaxStamp && syntax.isUsable) return kept(file, syntax);
+  return otherSibling(file, inclusion);
+}
+
+function otherSibling(file: Family, inclusion: Inclusion): FileSyntax {
+  const { fragments, siblings } = file;
   if (!file.plain.holds) file.plain = new PlainNames();
   const kin = siblings.filter((syntax) => syntax.plain === file.plain);
   for (const syntax of kin) if (syntax.isUsable && syntax.suits(inclusion)) return kept(file, syntax);
@@ -70,8 +75,8 @@ function siblingFor(inclusion: Inclusion): FileSyntax {
 }
 
 function kept(file: Family, syntax: FileSyntax): FileSyntax {
-  if (file.siblings.length === maxSiblings)
-    file.siblings = [syntax, ...file.siblings.filter((each) => each !== syntax)];
+  const { siblings } = file;
+  if (siblings.length === maxSiblings) siblings.unshift(...siblings.splice(siblings.indexOf(syntax), 1));
   return syntax;
 }
 
@@ -84,8 +89,9 @@ export class FileSyntax {
   readonly source: SourceFile;
   /** In order, and without gaps. A new array whenever the text has changed. */
   units: readonly Unit[] = [];
-  /** The inclusions that are known to give this code. */
-  serves = new WeakSet<Inclusion>();
+  /** Marks the inclusions that are known to give this code. It changes with the text. */
+  stamp = ++lastStamp;
+  private allViews: readonly View[] | undefined = undefined;
   private text: string | undefined = undefined;
   private readonly revision: number;
   /** Those of all its units, each once, counted from the start of the file. */
@@ -105,7 +111,7 @@ export class FileSyntax {
     private kin: readonly FileSyntax[],
   ) {
     this.isAttached = inclusion.pragmas.length > 0;
-    this.serves.add(inclusion);
+    inclusion.syntaxStamp = this.stamp;
     this.inclusion = inclusion.detached();
     this.source = inclusion.source;
     this.revision = this.source.revision;
@@ -114,6 +120,11 @@ export class FileSyntax {
   get isUsable(): boolean {
     if (this.spliced) for (const [{ text }, read] of this.spliced) if (text !== read) return false;
     return this.revision === this.source.revision;
+  }
+
+  /** Those of all its units, in order. */
+  get views(): readonly View[] {
+    return (this.allViews ??= this.units.flatMap(({ views }) => views));
   }
 
   /** The unit that holds `offset`. */
@@ -125,15 +136,9 @@ export class FileSyntax {
   suits(other: Inclusion): boolean {
     if (this.isAttached || other.pragmas.length > 0) return other === this.inclusion;
     // What it has yet to read may differ.
-    if (this.text === undefined) return false;
-    const { outcomes } = this.inclusion;
-    for (let i = 0; i < this.source.directives.length; i++) {
-      const ours = outcomes[i];
-      const theirs = other.outcomes[i];
-      if (!ours !== !theirs || ours?.taken !== theirs?.taken || !ours?.path !== !theirs?.path) return false;
-    }
+    if (this.text === undefined || other.way !== this.inclusion.way) return false;
     if (!lookUpsHold((this.lookUps ??= this.allLookUps()), other, 0)) return false;
-    this.serves.add(other);
+    other.syntaxStamp = this.stamp;
     return true;
   }
 
@@ -196,8 +201,8 @@ export class FileSyntax {
       unit.reach += delta;
       units.push(unit);
     }
-    [this.units, this.text, this.serves] = [units, text, new WeakSet([inclusion])];
-    [this.kin, this.lookUps] = [[], undefined];
+    inclusion.syntaxStamp = this.stamp = ++lastStamp;
+    [this.units, this.text, this.kin, this.lookUps, this.allViews] = [units, text, [], undefined, undefined];
     if (this.isAttached) this.inclusion = inclusion;
   }
 
@@ -237,12 +242,12 @@ export class FileSyntax {
     const { plain } = this;
     const directivesBefore = this.source.directivesBefore(start);
     const lookUps = new LookUps();
-    const bindingAt = (name: string, reader: CodeReader) => {
-      if (plain.admit(name)) return undefined;
+    const lookUp = (name: string, reader: CodeReader) => {
       // A file that is read in place, or a `_Pragma`, can change macros between two of this file's directives.
       if (this.isAttached || reader.inInclude) return bindingOf(inclusion, name, reader.time);
       return lookUps.get(name, reader.passed - directivesBefore, () => bindingOf(inclusion, name, reader.time));
     };
+    const bindingAt = (name: string, reader: CodeReader) => (plain.admit(name) ? undefined : lookUp(name, reader));
     const request = { start, end: undefined, context, choices: noChoices, bindingAt };
     const reading = readUnit(inclusion, request);
     const { end, after } = reading;

@@ -1,3 +1,4 @@
+import { hashOf } from '../preprocessor/spellings';
 import { append } from '../project/maps';
 import { Fragment, sameContext } from './fragment';
 import type { Item } from './items';
@@ -13,7 +14,7 @@ export class FragmentPool {
   private allowance = spareWords;
 
   get(words: Words, items: readonly Item[], breaks: readonly number[]): Fragment {
-    const hash = hashOf(words, items);
+    const hash = hashOfWords(words, items);
     const alike = this.byHash.get(hash);
     const known = alike?.find(
       (each) => same(each.words, words) && same(each.breaks, breaks) && same(each.items, items, sameItem),
@@ -45,17 +46,11 @@ export class FragmentPool {
   }
 }
 
-function hashOf(words: Words, items: readonly Item[]): number {
-  let hash = mix(0, items[0]?.context.container?.name ?? '');
-  for (let i = 0; i < words.length; i++) hash = mix(hash, words[i]!);
+function hashOfWords(words: Words, items: readonly Item[]): number {
+  let hash = hashOf(items[0]?.context.container?.name ?? '');
+  for (let i = 0; i < words.length; i++) hash = hashOf(words[i]!, hash);
   // Small enough for the engine to hold with no allocation.
   return hash >> 2;
-}
-
-function mix(hash: number, word: string): number {
-  let mixed = hash;
-  for (let i = 0; i < word.length; i++) mixed = Math.imul(mixed ^ word.charCodeAt(i), 0x01000193);
-  return mixed;
 }
 
 const sameItem = (a: Item, b: Item) => a.kind === b.kind && a.last === b.last && sameContext(a.context, b.context);

@@ -1,6 +1,8 @@
+import { Notes } from '../text/notes';
 import { firstIndex } from '../text/span';
-import type { Compound, Context, Expression, Node, TokenRange, TopLevel, Variable } from './ast';
-import { parseBody, parseInitializer } from './body';
+import type { Context, Expression, Node, TopLevel, Variable } from './ast';
+import { parseInitializer } from './body';
+import { FunctionNode, MethodNode } from './callables';
 import { readDeclaration, variableOf, type Declarator } from './declarators';
 import type { Item } from './items';
 import { readContainerHead, readMember, readMethodHead } from './objc-heads';
@@ -9,6 +11,8 @@ import { attributesIn, pastAttributes, statementKeywords, type Words } from './w
 
 /** The parsed form of some words: one declaration, or the several that one macro use spells. */
 export class Fragment {
+  static readonly notes = new Notes<Fragment>();
+  notes: unknown[] | undefined = undefined;
   readonly declarations: readonly TopLevel[];
   /** A body was nested too deeply to be parsed. Known once the bodies have been looked at. */
   tooDeep = false;
@@ -54,16 +58,7 @@ export class Fragment {
         return member?.kind === 'property' ? [withParents(member, (node) => node.variables)] : member ? [member] : [];
       }
       case 'method':
-        return [
-          this.callable({
-            kind: 'method' as const,
-            first,
-            last,
-            attributes,
-            braces,
-            ...readMethodHead(words, first, headEnd),
-          }),
-        ];
+        return [new MethodNode(this, first, last, attributes, braces, readMethodHead(words, first, headEnd))];
       case 'c':
         break;
     }
@@ -91,18 +86,7 @@ export class Fragment {
             variadic: signature.variadic,
           }
         : { name: undefined, type: undefined, parameters: [], variadic: false };
-    return [this.callable({ kind: 'function' as const, first, last, attributes, braces, ...head })];
-  }
-
-  /** Bodies are parsed at first use, so a header or an indexed file costs only its heads. */
-  private callable<Head extends { braces: TokenRange | undefined; parameters: readonly Variable[] }>(head: Head) {
-    const node = head as Head & { readonly body: Compound | undefined } & Node;
-    lazily(node, 'body', () => {
-      const parsed = head.braces && parseBody(this.words, head.braces, new Set(this.breaks));
-      this.tooDeep ||= parsed?.tooDeep ?? false;
-      return parsed && adopt(parsed.body, node);
-    });
-    return withParents(node, () => head.parameters);
+    return [new FunctionNode(this, first, last, attributes, braces, head)];
   }
 
   private variable(declarator: Declarator): Variable {

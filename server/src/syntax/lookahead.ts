@@ -86,7 +86,7 @@ export class Lookahead {
     let stop = token.end;
     if (isUse || this.afterUse) {
       this.held = token;
-      this.expander ??= new Expander(this.source(), { lookup: (name) => this.macro(name) });
+      this.expander ??= this.newExpander();
       this.expander.read(tokens);
       stop = this.expander.consumed;
     } else tokens.push(token);
@@ -104,9 +104,9 @@ export class Lookahead {
     return typeof binding === 'object' ? binding : standIn(name);
   }
 
-  private source(): TokenSource {
+  private newExpander(): Expander {
     const { reader } = this;
-    return {
+    const source: TokenSource = {
       runaways: reader.runaways,
       opensParenthesis: () => reader.opensParenthesis(),
       mark: () => reader.mark(),
@@ -116,5 +116,6 @@ export class Lookahead {
         return token;
       },
     };
+    return new Expander(source, { lookup: (name) => this.macro(name) });
   }
 }

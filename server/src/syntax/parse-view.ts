@@ -136,7 +136,7 @@ class ParseView {
   }
 
   private get previous(): string | undefined {
-    return this.glyphs[this.glyphs.length - 1]?.text;
+    return this.glyphs.at(-1)?.text;
   }
 
   /** The `)` of the parenthesis at `open`, or -1. */

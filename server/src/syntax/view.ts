@@ -3,6 +3,7 @@ import { destringize } from '../preprocessor/literals';
 import type { Macro } from '../preprocessor/macro';
 import type { Expansion, Token } from '../preprocessor/token';
 import { distinct } from '../project/maps';
+import { Notes, type Noted } from '../text/notes';
 import { firstIndex, shifted, touches, type Span } from '../text/span';
 import type { Context, Node, TokenRange } from './ast';
 import type { Premises } from './bindings';
@@ -11,7 +12,7 @@ import type { Fragment } from './fragment';
 import type { Item } from './items';
 import type { Choices, Reading } from './reading';
 import { nodeAt } from './traversal';
-import type { Words } from './words';
+import { isWrittenOperator, type Words } from './words';
 
 const none: readonly never[] = [];
 
@@ -33,15 +34,18 @@ export interface Unit extends Span {
 }
 
 /** All of a view that does not depend on its place, and so is shared with those that take it over. */
-export interface Content extends Pick<Reading, 'items' | 'uncertain' | 'breaks'> {
+export interface Content extends Pick<Reading, 'items' | 'uncertain' | 'breaks'>, Noted {
   words: Words;
   fragment: Fragment | undefined;
   readonly macros: readonly Macro[];
   readonly undecided: boolean;
   readonly gapped: boolean;
   readonly hasProblems: boolean;
+  readonly writesInArgument: boolean;
   readonly pragmas: readonly (Span & { readonly text: string })[];
 }
+
+export const contentNotes = new Notes<Content>();
 
 export function contentOf(reading: Reading, start: number): Content {
   const { tokens, words, breaks, items, expansions, problems, uncertain, reader } = reading;
@@ -60,12 +64,17 @@ export function contentOf(reading: Reading, start: number): Content {
     undecided: reader.undecided,
     gapped: reader.gapped || problems.length > 0,
     hasProblems: problems.length > 0,
+    writesInArgument: expansions.some((use) => use.arguments.some((argument) => argument.some(isWrittenOperator))),
+    notes: undefined,
     pragmas: pragmas.length > 0 ? pragmas : none,
   };
 }
 
 /** A unit's code after preprocessing, its tree, and the map from the tree back to the source. */
 export class View {
+  static readonly notes = new Notes<View>();
+  notes: unknown[] | undefined = undefined;
+
   constructor(
     readonly file: FileSyntax,
     readonly unit: Unit,
@@ -100,6 +109,11 @@ export class View {
 
   get hasProblems(): boolean {
     return this.content.hasProblems;
+  }
+
+  /** An assignment or a step is written in some macro's argument. */
+  get writesInArgument(): boolean {
+    return this.content.writesInArgument;
   }
 
   /** The text of each `_Pragma`, with its span counted from the start of the unit. */

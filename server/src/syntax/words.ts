@@ -1,4 +1,5 @@
 // A word is the text of a token. Parsing sees nothing else, which is what lets trees be shared.
+import type { Token } from '../preprocessor/token';
 import { attributeTakesArguments, isAttributeMacro } from '../sdk/view-macros';
 import type { Attribute, Name, TokenRange } from './ast';
 
@@ -21,6 +22,10 @@ export const qualifierKeywords = set(
 /** Keywords only at the start of a method's return or parameter type. */
 export const methodQualifiers = set('nullable nonnull null_unspecified in out inout bycopy byref oneway');
 const attributeKeywords = set('__attribute__ __attribute __declspec _Alignas alignas _Pragma __pragma');
+
+const writeOperators = set('++ -- = += -= *= /= %= &= |= ^= <<= >>=');
+
+export const isWrittenOperator = (token: Token) => token.written && writeOperators.has(token.text);
 
 /** The brand keeps a failed test from narrowing a string to `never`. */
 export function isName(word: string | undefined): word is string & { readonly brand: 'name' } {

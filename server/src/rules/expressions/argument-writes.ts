@@ -1,5 +1,5 @@
 // The assignments and steps that are written in the arguments of macros, and what expansion makes of them.
-import type { Expansion, Token } from '../../preprocessor/token';
+import type { Expansion } from '../../preprocessor/token';
 import { deadBranchOf, targetOf } from '../../semantics/accesses';
 import type { Scope } from '../../semantics/scope';
 import type { Assignment, Expression, Node, Step } from '../../syntax/ast';
@@ -8,8 +8,6 @@ import type { View } from '../../syntax/view';
 import { encloses, type Span } from '../../text/span';
 
 export type WriteNode = Assignment | Step;
-
-const writeOperators: ReadonlySet<string> = new Set('++ -- = += -= *= /= %= &= |= ^= <<= >>='.split(' '));
 
 export const isWrite = (node: Node | undefined): node is WriteNode =>
   node?.kind === 'assignment' || node?.kind === 'step';
@@ -53,8 +51,6 @@ export function useAround(view: View, span: Span): Expansion | undefined {
   const uses = view.expansions.filter((use) => use.name.written && use.start < span.start && encloses(use, span));
   return uses.sort((a, b) => b.start - a.start)[0];
 }
-
-export const isWrittenOperator = (token: Token) => token.written && writeOperators.has(token.text);
 
 /** Its value goes unused. */
 export function isDiscarded(node: Node): boolean {

@@ -6,14 +6,13 @@ import type { FileModel } from '../../semantics/file-model';
 import { Scope } from '../../semantics/scope';
 import type { Call, Node } from '../../syntax/ast';
 import { parseInitializer } from '../../syntax/body';
-
+import { isWrittenOperator } from '../../syntax/words';
 import { replace } from '../../text/edit';
 import type { Span } from '../../text/span';
 import type { CodeContext, Fix, Refusal, Rule } from '../rule';
 import {
   copiesAt,
   isWrite,
-  isWrittenOperator,
   liveWritesAt,
   nameOf,
   operatorOf,
@@ -72,7 +71,7 @@ const isStatementOrBlock = ({ kind }: Node) => kind === 'expression' || kind ===
 /** For the workspace's macros, in the configuration that drops the argument. */
 function checkView(context: CodeContext): void {
   const { view, scope } = context;
-  if (!view.macros.some(({ parameters }) => parameters) || !view.macros.some((macro) => varies(scope, macro))) return;
+  if (!view.writesInArgument || !view.macros.some((macro) => varies(scope, macro))) return;
   const seen = new Set<number>();
   for (const expansion of view.expansions) {
     expansion.arguments.forEach((argument, parameter) => {

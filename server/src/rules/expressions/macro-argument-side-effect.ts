@@ -3,9 +3,10 @@ import type { Expansion } from '../../preprocessor/token';
 import type { Node } from '../../syntax/ast';
 import { isExpression, isJump } from '../../syntax/traversal';
 import type { View } from '../../syntax/view';
+import { isWrittenOperator } from '../../syntax/words';
 import { encloses, type Span } from '../../text/span';
 import type { CodeContext, Rule } from '../rule';
-import { isWrite, isWrittenOperator, liveWritesAt, loopBoundedBy, useAround, type WriteNode } from './argument-writes';
+import { isWrite, liveWritesAt, loopBoundedBy, useAround, type WriteNode } from './argument-writes';
 import { conflictsAround } from './conflicts';
 import { hoistArgument } from './hoist-argument';
 import { orderDependent } from './order-dependent';
@@ -37,7 +38,7 @@ const mayRepeat = ({ parameterAt, body }: Macro) =>
 
 function checkView(context: CodeContext): void {
   const { view, scope } = context;
-  if (!view.macros.some(mayRepeat)) return;
+  if (!view.writesInArgument || !view.macros.some(mayRepeat)) return;
   const offsets = new Set(
     view.tokens.filter((token) => token.via && isWrittenOperator(token)).map(({ start }) => start),
   );

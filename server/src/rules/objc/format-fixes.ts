@@ -1,7 +1,7 @@
 // The fixes of `format-string`.
 import { integerLiteral } from '../../preprocessor/literals';
 import { describers, integerFormats, type FormatDialect } from '../../sdk/formats';
-import type { Scope } from '../../semantics/scope';
+import { answerIn, type Scope } from '../../semantics/scope';
 import type { Program } from '../../semantics/workspace-index';
 import type { Specifier } from '../../semantics/formats';
 import { isArithmetic, type Type } from '../../semantics/types';
@@ -37,7 +37,7 @@ export function alsoWhereDropped(scope: Scope, program: Program, fixes: Fix[] | 
     model.refresh();
     return (model.syntax.unitAt(start)?.views ?? []).every((other) =>
       other.fragment === view.fragment
-        ? [...dependencies.values()].every(({ ask, answer }) => ask(model) === answer)
+        ? [...dependencies.values()].every((each) => answerIn(model, each) === each.answer)
         : other.tokenAt(start) < 0,
     );
   });

@@ -1,6 +1,6 @@
 import type { Condition } from '../../preprocessor/condition';
 import type { Directive } from '../../preprocessor/directive';
-import type { Inclusion } from '../../preprocessor/inclusion';
+import { Inclusion } from '../../preprocessor/inclusion';
 import { lex } from '../../preprocessor/lexer';
 import type { SourceFile } from '../../preprocessor/source-file';
 import type { Token } from '../../preprocessor/token';
@@ -13,12 +13,9 @@ import { lineAround } from '../layout';
  * Keeps a result until a directive of the translation unit changes. An edit to code moves directives and their tokens
  * in place, so the result holds those and no offsets.
  */
-export function perInclusion<T>(compute: (model: FileModel) => T): (model: FileModel) => T {
-  const known = new WeakMap<Inclusion, T>();
-  return (model) => {
-    if (!known.has(model.inclusion)) known.set(model.inclusion, compute(model));
-    return known.get(model.inclusion)!;
-  };
+export function perInclusion<T extends object>(compute: (model: FileModel) => T): (model: FileModel) => T {
+  const note = Inclusion.notes.add<T>();
+  return (model) => note.get(model.inclusion) ?? note.set(model.inclusion, compute(model));
 }
 
 /** The conditions that were evaluated. */

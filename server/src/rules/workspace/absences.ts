@@ -14,7 +14,7 @@ import type { Member, Message, TokenRange, Variable } from '../../syntax/ast';
 import { syntaxOf } from '../../syntax/file-syntax';
 import type { View } from '../../syntax/view';
 import type { Location } from '../../text/span';
-import { viewsOf, type Sight } from './sights';
+import type { Sight } from './sights';
 import { symbolsFor } from './uses';
 
 /** A name where it is used, in a model that has no declaration of it. */
@@ -73,7 +73,7 @@ export function absentSymbol(use: Use, witness: FileModel): Absence | undefined 
     const field = fieldsOf(scope, node)?.find(({ name }) => name?.text === reference.text);
     const readings = field ? [witness.inclusion, ...witness.included()] : [];
     const views = readings
-      .flatMap((each) => viewsOf(syntaxOf(each)))
+      .flatMap((each) => syntaxOf(each).views)
       .filter(({ words }) => words.includes(reference.text));
     const holder = field && views.flatMap(symbolsOfView).find(({ type }) => type?.fields?.includes(field));
     return holder && absenceOf(holder.view, field.name!, witness, model);

@@ -17,7 +17,6 @@ import type { Fix, Refusal } from '../rule';
 import { cxxIn } from './cxx-syntax';
 import { afterImports, conditionAt, importLine } from './imports';
 import type { OutsideUse } from './outside-names';
-import { viewsOf } from './sights';
 import { startWithComments } from './top-level';
 
 export function addImport(
@@ -43,7 +42,7 @@ function suitsLanguage(program: Program, { settings }: FileModel, header: string
   const [model] = program.models(header);
   if (!model) return false;
   const { source, syntax } = model;
-  const views = viewsOf(syntax);
+  const views = syntax.views;
   const isInCxx =
     isCxx(model.settings.toolchain.language) &&
     views.some(({ fragment, macros }) => macros.length === 0 && cxxIn(fragment).length > 0);
@@ -96,7 +95,7 @@ function endOfExternHead(model: FileModel, symbol: DeclaredSymbol): number | und
     referencesIn(fragment).some(
       ({ text, node }) => text === name && node.kind === 'identifier' && mustBeConstant(node),
     );
-  return viewsOf(model.syntax).some(needsValue) ? undefined : at.last;
+  return model.syntax.views.some(needsValue) ? undefined : at.last;
 }
 
 function mustBeConstant(node: Node): boolean {
@@ -137,8 +136,7 @@ function firstUnknownName(
     if (isInSight(key)) return true;
     // What the workspace does not declare comes from a system header, which another file may not import.
     const isUsedHere =
-      isSameFile ||
-      (maybeSystemName(word) && viewsOf(model.syntax).some(({ fragment }) => fragment.words.includes(word)));
+      isSameFile || (maybeSystemName(word) && model.syntax.views.some(({ fragment }) => fragment.words.includes(word)));
     return model.symbols(key).length === 0 && isUsedHere;
   };
   return macro?.macro.name ?? words.slice(0, last + 1).find((word, i) => !isKnown(word, i));

@@ -11,7 +11,7 @@ import { firstIndex, type Span } from '../../text/span';
 import { absentLocal, absentMacro, absentSymbol, fieldsOf, localsIn, type Absence, type Use } from './absences';
 import { isBuilt, seesEverything } from './compilations';
 import { contestedWords } from './contested';
-import { viewsOf, type Sight } from './sights';
+import type { Sight } from './sights';
 import { isStale, looksLikeLocal } from './stale-locals';
 import { mayBeDeclaredUnseen, mayBeDropped, symbolsFor } from './uses';
 
@@ -39,7 +39,7 @@ export class Comparison {
     private readonly program: Program,
     private readonly sights: readonly Sight[],
   ) {
-    this.fragments = sights.map(({ syntax }) => new Set(viewsOf(syntax).map((view) => view.fragment)));
+    this.fragments = sights.map(({ syntax }) => new Set(syntax.views.map((view) => view.fragment)));
     this.contested = contestedWords(sights, this.fragments);
   }
 
@@ -49,7 +49,7 @@ export class Comparison {
     for (const sight of this.sights) {
       const others = this.sights.filter((other) => other !== sight);
       const declared = new Set<string>();
-      for (const view of viewsOf(sight.syntax)) {
+      for (const view of sight.syntax.views) {
         const { fragment } = view;
         const differs = !this.fragments.every((all) => all.has(fragment));
         if (differs || (this.contested.size > 0 && cached(mentions, fragment, () => fragment.words.some(isContested))))

@@ -6,7 +6,7 @@ import { setterOf } from '../../semantics/members';
 import { declaredIn, type Declared } from '../../semantics/symbols';
 import { syntaxOf } from '../../syntax/file-syntax';
 import type { Fragment } from '../../syntax/fragment';
-import { viewsOf, type Sight } from './sights';
+import type { Sight } from './sights';
 
 /** By the variants that were compared. Most files of a target compare the same few. */
 const ofHeaders = new WeakMap<
@@ -29,8 +29,9 @@ export function contestedWords(sights: readonly Sight[], own: readonly ReadonlyS
     let known = ofHeaders.get(source);
     if (known?.text !== source.text) ofHeaders.set(source, (known = { text: source.text, words: new Map() }));
     const differing = cached(known.words, `${[...variants.keys()].sort()} ${isSometimesUnread}`, () => {
-      const read = [...variants.values()].map((each) => new Set(viewsOf(syntaxOf(each)).map((view) => view.fragment)));
-      return differingWords(isSometimesUnread ? [...read, new Set()] : read);
+      const read = [...variants.values()].map((each) => new Set(syntaxOf(each).views.map((view) => view.fragment)));
+      if (!isSometimesUnread) return differingWords(read);
+      return new Set(read.flatMap((fragments) => [...fragments].flatMap(declaredIn).flatMap(wordsOf)));
     });
     for (const word of differing) words.add(word);
   }
@@ -48,11 +49,17 @@ function differingWords(readings: readonly ReadonlySet<Fragment>[]): Set<string>
   return words;
 }
 
-/** What tells one declaration from another, with each word by which code can name it. */
-function entriesOf({ kind, name, node, type, context }: Declared): [key: string, word: string][] {
-  const word = name.split(':')[0]!;
-  const accessors = kind === 'property' ? [`_${name}`, setterOf(name).slice(0, -1)] : [];
-  const fields = type?.fields?.flatMap((field) => field.name?.text ?? []) ?? [];
-  const owner = `${node.kind} ${context.container?.name} ${name}`;
-  return [word, ...accessors, ...fields].map((each) => [`${owner} ${each}`, each]);
+/** Each word by which code can name it. */
+function wordsOf({ kind, name, type }: Declared): string[] {
+  const colon = name.indexOf(':');
+  const words = [colon < 0 ? name : name.slice(0, colon)];
+  if (kind === 'property') words.push(`_${name}`, setterOf(name).slice(0, -1));
+  for (const field of type?.fields ?? []) if (field.name) words.push(field.name.text);
+  return words;
+}
+
+/** What tells one declaration from another, with each of its words. */
+function entriesOf(declared: Declared): [key: string, word: string][] {
+  const owner = `${declared.node.kind} ${declared.context.container?.name} ${declared.name}`;
+  return wordsOf(declared).map((word) => [`${owner} ${word}`, word]);
 }

@@ -11,7 +11,6 @@ import type { Span } from '../../text/span';
 import type { Rule } from '../rule';
 import { compilationsOf, modelsLike, sourcesReaching } from './compilations';
 import { cxxIn } from './cxx-syntax';
-import { viewsOf } from './sights';
 
 const user = '#import "Mixer.h"\n\nMixer *makeMixer(void) { return [Mixer new]; }\n';
 const header = (forward: string) =>
@@ -86,7 +85,7 @@ function cxxOf(inclusion: Inclusion): Piece[] {
       : header && (isCxxLibraryHeader(header.name) || languageOf(header.name) === 'c++');
     return isCxxHeader ? [{ span: directive.code, what: `'${header!.name}'` }] : [];
   });
-  const code = viewsOf(syntaxOf(inclusion)).flatMap((view) =>
+  const code = syntaxOf(inclusion).views.flatMap((view) =>
     cxxIn(view.fragment).flatMap((piece) => {
       // `FOUNDATION_EXPORT` and its kin are read as `extern "C"` in every language.
       const macro = view.tokens[piece.last]?.via?.expansion.macro;

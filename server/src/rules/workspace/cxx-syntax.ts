@@ -1,6 +1,6 @@
 // Recognises the C++ that a C or Objective-C compiler is certain to reject.
 import type { TokenRange, TopLevel, TypeName } from '../../syntax/ast';
-import type { Fragment } from '../../syntax/fragment';
+import { Fragment } from '../../syntax/fragment';
 import { findOutside, isName, isString, tagKeywords, typeKeywords, type Words } from '../../syntax/words';
 
 export interface CxxSyntax extends TokenRange {
@@ -9,27 +9,17 @@ export interface CxxSyntax extends TokenRange {
 }
 
 const beforeTypes = new Set('( , const typedef static extern inline private protected public'.split(' '));
-const cache = new WeakMap<Fragment, readonly CxxSyntax[]>();
 
 /** The first piece in each declaration that is not inside a namespace. */
-export function cxxIn(fragment: Fragment): readonly CxxSyntax[] {
-  let found = cache.get(fragment);
-  if (!found) {
-    const outside = fragment.declarations.filter((node) => !fragment.contextOf(node).scopes.includes('namespace'));
-    cache.set(
-      fragment,
-      (found = outside.flatMap(
-        (node) =>
-          byWords(node, fragment.words) ??
-          byTypes(node) ??
-          defaultArgument(node, fragment.words) ??
-          memberFunction(node, fragment.words) ??
-          [],
-      )),
+export const cxxIn = Fragment.notes.once((fragment): readonly CxxSyntax[] => {
+  const { declarations, words } = fragment;
+  return declarations
+    .filter((node) => !fragment.contextOf(node).scopes.includes('namespace'))
+    .flatMap(
+      (node) =>
+        byWords(node, words) ?? byTypes(node) ?? defaultArgument(node, words) ?? memberFunction(node, words) ?? [],
     );
-  }
-  return found;
-}
+});
 
 function byWords(node: TopLevel, words: Words): CxxSyntax | undefined {
   for (let first = node.first; first <= node.last; first++) {

@@ -14,7 +14,7 @@ import { endAfterComments, lineEndAt } from '../layout';
 import type { Fix, Refusal, Rule } from '../rule';
 import { compilationsOf, counterpartOf, modelsLike, sourcesReaching } from './compilations';
 import { conditionAt } from './imports';
-import { distinctViews, viewsOf } from './sights';
+import { distinctViews } from './sights';
 import { startWithComments } from './top-level';
 
 const counter = '#import <Foundation/Foundation.h>\n\n@interface Counter : NSObject\n- (int)next;\n@end\n';
@@ -113,7 +113,7 @@ function moveToSource(
     return {
       refusal: 'No source file of the same name imports this header in each target. Add one, and move it there.',
     };
-  const last = viewsOf(view.file).find(
+  const last = view.file.views.find(
     ({ unit, fragment }) => unit.start >= view.unit.start && fragment.declarations.some(({ kind }) => kind === 'end'),
   );
   const close = last?.fragment.declarations.find(({ kind }) => kind === 'end');

@@ -15,7 +15,6 @@ import { endAfterComments, lineEndAt, startsLine } from '../layout';
 import type { Fix, Refusal, Rule } from '../rule';
 import { compilationsOf, linkedSources, modelsLike, sourcesReaching, type Compilation } from './compilations';
 import { isImport } from './imports';
-import { viewsOf } from './sights';
 import { startWithComments } from './top-level';
 
 const sources = {
@@ -140,7 +139,7 @@ function mayBeWrapped(inclusion: Inclusion, offset: number): boolean {
 
 /** By words, since much of C++ does not parse. */
 function callOf({ syntax, inclusion, source }: FileModel, name: string): Location | undefined {
-  for (const view of viewsOf(syntax)) {
+  for (const view of syntax.views) {
     const { words, declarations } = view.fragment;
     // Inside a class of that name, it is the constructor.
     if (words.some((word, i) => word === name && (words[i - 1] === 'struct' || words[i - 1] === 'class'))) continue;
@@ -176,7 +175,7 @@ function isInInlineMember(words: Words, at: number): boolean {
 /** Wraps the run of plain C declarations around the prototype. */
 function addGuard(program: Program, view: View): Fix[] | Refusal {
   const { source } = view.file;
-  const views = viewsOf(view.file);
+  const views = view.file.views;
   const spanOf = (each: View) => each.span({ first: 0, last: each.fragment.words.length - 1 });
   const branch = source.branchAt(spanOf(view).start);
   const isCxxOwn = ({ name }: Declared) => program.index.filesDefining(name).some((path) => isCxxSource(program, path));

@@ -1,6 +1,5 @@
 // Groups a file's models by what they see, so that a rule works once for each distinct reading.
 import type { Inclusion } from '../../preprocessor/inclusion';
-import type { SourceFile } from '../../preprocessor/source-file';
 import type { FileModel } from '../../semantics/file-model';
 import type { FileSyntax } from '../../syntax/file-syntax';
 import type { View } from '../../syntax/view';
@@ -15,37 +14,21 @@ export interface Sight {
   readonly headers: ReadonlyMap<number, Inclusion>;
 }
 
-const variantsOfSource = new WeakMap<SourceFile, { readonly revision: number; readonly ids: Map<string, number> }>();
-const variants = new WeakMap<Inclusion, number>();
-let lastVariant = 0;
-
 /** The same number for inclusions of one file that take the same branches. */
-function variantOf(inclusion: Inclusion): number {
-  const known = variants.get(inclusion);
-  if (known) return known;
-  const { source, outcomes } = inclusion;
-  let ofSource = variantsOfSource.get(source);
-  if (ofSource?.revision !== source.revision)
-    variantsOfSource.set(source, (ofSource = { revision: source.revision, ids: new Map() }));
-  let key = '';
-  for (const { branches } of source.conditionals)
-    for (const { index } of branches) key += outcomes[index]?.activity[0] ?? '-';
-  const variant = ofSource.ids.get(key) ?? ++lastVariant;
-  ofSource.ids.set(key, variant);
-  variants.set(inclusion, variant);
-  return variant;
-}
+const variantOf = ({ way, activity }: Inclusion) => (activity === 'active' ? way : -way);
 
-export function sightsOf(models: readonly FileModel[]): Sight[] {
+/** Several rules ask about the same list. */
+const byModels = new WeakMap<readonly FileModel[], readonly Sight[]>();
+
+export function sightsOf(models: readonly FileModel[]): readonly Sight[] {
+  const known = byModels.get(models);
+  if (known) return known;
   const sights: Sight[] = [];
+  byModels.set(models, sights);
   for (const model of models) {
     const { syntax } = model;
-    const headers = new Map(
-      model
-        .included()
-        .filter(({ isSdk }) => !isSdk)
-        .map((inclusion) => [variantOf(inclusion), inclusion]),
-    );
+    const headers = new Map<number, Inclusion>();
+    for (const inclusion of model.included()) if (!inclusion.isSdk) headers.set(variantOf(inclusion), inclusion);
     const twin = sights.find(
       (sight) =>
         sight.syntax === syntax &&
@@ -58,8 +41,6 @@ export function sightsOf(models: readonly FileModel[]): Sight[] {
   return sights;
 }
 
-export const viewsOf = ({ units }: FileSyntax): View[] => units.flatMap((unit) => unit.views);
-
 export function distinctViews(models: readonly FileModel[]): View[] {
-  return [...new Set(models.map((model) => model.syntax))].flatMap(viewsOf);
+  return [...new Set(models.map((model) => model.syntax))].flatMap(({ views }) => views);
 }

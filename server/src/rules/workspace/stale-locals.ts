@@ -3,7 +3,7 @@ import { referencesIn, type Reference } from '../../semantics/references';
 import type { Program } from '../../semantics/workspace-index';
 import { enclosing } from '../../syntax/traversal';
 import type { Use } from './absences';
-import { viewsOf, type Sight } from './sights';
+import type { Sight } from './sights';
 import { isCallee } from './uses';
 
 /** The SDK's constants start with a capital or with `k` and a capital. */
@@ -41,8 +41,6 @@ export function isStale(use: Use, others: readonly Sight[]): boolean {
   const alsoFree = ({ text: name, role }: Reference) => name === text && role === 'value';
   return (
     other !== undefined &&
-    !viewsOf(other.syntax).some(
-      ({ fragment }) => fragment.words.includes(text) && referencesIn(fragment).some(alsoFree),
-    )
+    !other.syntax.views.some(({ fragment }) => fragment.words.includes(text) && referencesIn(fragment).some(alsoFree))
   );
 }

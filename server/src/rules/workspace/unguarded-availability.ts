@@ -13,7 +13,6 @@ import { replace } from '../../text/edit';
 import { endAfterComments, holdsDirective, indentAt, indentStep, lineEndAt, startsLine } from '../layout';
 import type { Fix, Refusal, Rule } from '../rule';
 import { isGuarded } from './availability-guards';
-import { viewsOf } from './sights';
 import { isCallee, symbolsFor } from './uses';
 
 const files = (call: string) => ({
@@ -43,7 +42,7 @@ Wrap the use in \`if (@available(…))\` and decide what older systems get. Or m
     const bySyntax = new Map<FileModel['syntax'], FileModel[]>();
     for (const model of models) if (model.settings.toolchain.deploymentTarget) append(bySyntax, model.syntax, model);
     for (const [syntax, alike] of bySyntax) {
-      for (const view of viewsOf(syntax)) {
+      for (const view of syntax.views) {
         if (!view.fragment.words.some((word) => versionedWords.has(word))) continue;
         const uses = referencesIn(view.fragment).filter(
           ({ text, node }) => versionedWords.has(text) && enclosing(node, 'compound'),

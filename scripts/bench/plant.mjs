@@ -1,15 +1,13 @@
 // Usage: node scripts/bench/plant.mjs [--cli FILE] [--list] FOLDER…
 // Copies each project, plants an unsequenced expression at the top of every method, and counts those that
 // `check --rule unsequenced` reports. --cli names another build than dist; --list prints each one that it did not.
-import { buildSync } from 'esbuild';
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { basename, extname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { compileFunction } from 'node:vm';
 import { root } from '../run.mjs';
+import { serverModules } from './server-modules.mjs';
 
 /** Undefined in C++17 too, which orders the sides of an assignment. */
 const plant = ' int planted = 0; (void)(planted++ * planted);';
@@ -56,24 +54,6 @@ function reported(cli, folder, files) {
   if (status !== 0 && status !== 1) throw new Error(`check failed in ${folder}: ${stderr}`);
   const findings = JSON.parse(stdout).filter(({ message }) => message.includes('planted'));
   return new Set(findings.map(({ file, line }) => `${file}:${line}`));
-}
-
-/** The server's own workspace, bundled in memory. It is asked only which lines no configuration compiles. */
-function loadServer() {
-  const contents = ['analysis/workspace', 'text/disk', 'text/task']
-    .map((name) => `export * from './${name}';`)
-    .join('');
-  const { outputFiles } = buildSync({
-    stdin: { contents, resolveDir: join(root, 'server/src') },
-    bundle: true,
-    platform: 'node',
-    mainFields: ['module', 'main'],
-    external: ['tree-sitter', 'tree-sitter-objc', 'web-tree-sitter'],
-    write: false,
-  });
-  const bundle = { exports: {} };
-  compileFunction(outputFiles[0].text, ['module', 'require'])(bundle, createRequire(import.meta.url));
-  return bundle.exports;
 }
 
 function isCompiled(workspace, path, line) {
@@ -129,7 +109,8 @@ if (positionals.length === 0) {
   console.error('Usage: node scripts/bench/plant.mjs [--cli FILE] [--list] FOLDER…');
   process.exit(2);
 }
-const server = loadServer();
+// It is asked only which lines no configuration compiles.
+const server = serverModules('analysis/workspace', 'text/disk', 'text/task');
 console.log(
   '| project | `.m` found | `.m` never compiled | `.mm` found | `.mm` never compiled |\n| --- | --- | --- | --- | --- |',
 );

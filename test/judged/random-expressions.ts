@@ -116,7 +116,7 @@ interface Event {
   readonly writes?: boolean;
   /** All that is sequenced before it. */
   readonly after: ReadonlySet<Event>;
-  /** The branches of `?:` that lead to it. */
+  /** The conditions of `?:`, `&&` and `||` that lead to it. */
   readonly way: ReadonlyMap<Term, boolean>;
 }
 
@@ -147,12 +147,15 @@ export function isUndefined(whole: Term): boolean {
       case 'binary': {
         const left = operand(term.left);
         const isOrdered = ['&&', '||', ','].includes(term.operator);
-        return add([left, visit(term.right, isOrdered ? afterSequencePoint() : before, way)]);
+        const onward = isOrdered && term.operator !== ',' ? new Map(way).set(term.left, term.operator === '&&') : way;
+        return add([left, visit(term.right, isOrdered ? afterSequencePoint() : before, onward)]);
       }
       case 'choice': {
         operand(term.condition);
         const condition = afterSequencePoint();
-        return add([true, false].map((yes) => visit(yes ? term.yes : term.no, condition, new Map(way).set(term, yes))));
+        return add(
+          [true, false].map((yes) => visit(yes ? term.yes : term.no, condition, new Map(way).set(term.condition, yes))),
+        );
       }
       case 'call':
         [term.left, term.right].forEach(operand);
@@ -162,7 +165,14 @@ export function isUndefined(whole: Term): boolean {
     }
   }
   visit(whole, [], new Map());
-  const canMeet = (x: Event, y: Event) => [...x.way].every(([choice, yes]) => y.way.get(choice) !== !yes);
+  // Two unordered tests of one object agree, unless it is written meanwhile, which is undefined by itself.
+  const testsAlone = (x: Event, y: Event) =>
+    [...x.way].flatMap(([test, yes]) =>
+      test.kind === 'read' && !y.way.has(test) ? [{ object: test.object, yes }] : [],
+    );
+  const canMeet = (x: Event, y: Event) =>
+    [...x.way].every(([test, yes]) => y.way.get(test) !== !yes) &&
+    !testsAlone(x, y).some((a) => testsAlone(y, x).some((b) => a.object === b.object && a.yes !== b.yes));
   return events.some(
     (x) =>
       x.writes &&

@@ -50,3 +50,10 @@ test('parameters can be left out, and wrong ones are refused with the reason', a
     editor.request('objcLens/preprocessed', { uri: editor.uri('a.c'), configuration: 'Defualt' }),
   ).rejects.toThrow('Did you mean "Default"?');
 });
+
+test('refuses requests after shutdown', async () => {
+  const editor = await start({ 'a.c': 'int a;\n' });
+  await editor.open('a.c');
+  expect(await editor.connection.sendRequest('shutdown')).toBeNull();
+  await expect(editor.request('textDocument/hover', editor.at('a.c', 'a'))).rejects.toMatchObject({ code: -32600 });
+});

@@ -24,7 +24,7 @@ test.each([
   ['fully', 'n = -$0MINUS', 'n = - -1'],
   ['once', '$0XS(ONE)', 'S(1)'],
   ['once', '$0LOG("a")', 'printf("a")'],
-  ['fully', '$0HERE', 'at(__LINE__)'],
+  ['once', '$0HERE', 'at(__LINE__)'],
   ['once', '$0RUN(^{\n  go(); // now\n})', 'run(^{\n  go(); // now\n})'],
 ])('expands %s: %j', (title, before, after) => checkRefactor(inFunction(before), inFunction(after), { title }));
 
@@ -35,6 +35,19 @@ test.each([
   ['an argument that is no macro', 'INC($0n)'],
   ['a use with the wrong arguments', '$0ADD(1)'],
 ])('leaves %s', (_, code) => expect(refactorTitles(inFunction(code))).toEqual([]));
+
+test('keeps the name of a macro that a build which we do not see may define otherwise', () => {
+  const rivals = '#ifdef IN_SHAPES\n#define SCOPE extern\n#else\n#define SCOPE static\n#endif\n';
+  expect(refactorTitles(`${rivals}$0SCOPE int n;`)).toEqual([]);
+  expect(refactorTitles('#ifndef LEVEL\n#define LEVEL 2\n#endif\nint n = $0LEVEL;')).toEqual([]);
+  const outer = `${rivals}#define INT int\n#define COUNT SCOPE INT\n`;
+  checkRefactor(`${outer}$0COUNT n;`, `${outer}SCOPE int n;`, { title: 'fully' });
+  expect(refactorTitles(rivals.replace('#endif', '$0SCOPE int n;\n#endif'))).toEqual(['Expand SCOPE once']);
+});
+
+test('offers one step alone where that is all there is', () => {
+  expect(refactorTitles(inFunction('n = $0ONE'))).toEqual(['Expand ONE once']);
+});
 
 test('keeps the lines of the definition, at the indentation and with the line ends of the use', () => {
   const swap = '#define CLEAR(p) \\\r\n  do { \\\r\n    *p = 0; \\\r\n  } while (0)\r\n';

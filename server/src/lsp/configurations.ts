@@ -2,6 +2,7 @@
 import { ErrorCodes, ResponseError, type Connection } from 'vscode-languageserver';
 import type { Workspace } from '../analysis/workspace';
 import { distinct } from '../project/maps';
+import { isMacroName } from '../project/flags';
 import { platforms, type Selection } from '../project/model';
 import { unknownName } from '../project/user-settings';
 import { basename } from '../text/paths';
@@ -23,11 +24,9 @@ export function selectionFrom(params: SelectionParams | null | undefined): Parti
 
 export function forcedFrom(forced: ForcedMacros | undefined): ForcedMacros {
   return Object.fromEntries(
-    Object.entries(forced ?? {}).filter(([name, defined]) => isName(name) && typeof defined === 'boolean'),
+    Object.entries(forced ?? {}).filter(([name, defined]) => isMacroName(name) && typeof defined === 'boolean'),
   );
 }
-
-const isName = (text: string) => /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(text);
 
 export function configurationsOf(session: Session, uri?: string): Configurations {
   const { workspaces, chosen, forced } = session;
@@ -86,7 +85,7 @@ export function registerConfigurations(connection: Connection, session: Session)
 
     forceMacro(params: Params<'objcLens/forceMacro'>) {
       const { name, defined } = params ?? {};
-      if (name !== undefined && !isName(name))
+      if (name !== undefined && !isMacroName(name))
         throw new ResponseError(ErrorCodes.InvalidParams, `${JSON.stringify(name)} is not the name of a macro.`);
       const others = name === undefined ? [] : Object.entries(session.forced).filter(([other]) => other !== name);
       session.force(

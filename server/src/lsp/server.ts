@@ -2,7 +2,9 @@
 import {
   createConnection,
   DidChangeWatchedFilesNotification,
+  ErrorCodes,
   LSPErrorCodes,
+  Message,
   ResponseError,
   TextDocumentSyncKind,
   type Connection,
@@ -35,15 +37,27 @@ const capabilities: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
+const refused = '$/objcLens/refused';
+
 export function serve(warmedUp: () => void): void {
   const { stdin: input, stdout: output } = process;
+  let isShutDown = false;
   const connection = createConnection(input, output, {
-    cancelUndispatched: (message) => ({
-      jsonrpc: '2.0',
-      id: (message as RequestMessage).id,
-      error: new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.').toJson(),
-    }),
+    // After `shutdown` every request is invalid, which the library leaves to us.
+    messageStrategy: {
+      handleMessage: (message, next) =>
+        next(isShutDown && Message.isRequest(message) ? ({ ...message, method: refused } as RequestMessage) : message),
+    },
+    connectionStrategy: {
+      cancelUndispatched: (message) => ({
+        jsonrpc: '2.0',
+        id: (message as RequestMessage).id,
+        error: new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.').toJson(),
+      }),
+    },
   });
+  connection.onShutdown(() => void (isShutDown = true));
+  connection.onRequest(refused, () => new ResponseError(ErrorCodes.InvalidRequest, 'The server has shut down.'));
   const session = new Session((message) => connection.console.error(message));
   session.setMaxListeners(0);
   const diagnostics = new Diagnostics(connection, session);

@@ -20,6 +20,7 @@ import type { Lines } from '../text/lines';
 import { Overlay } from '../text/overlay';
 import { basename, dirname, isInside } from '../text/paths';
 import type { Location } from '../text/span';
+import type { Task } from '../text/task';
 import { editsIn, pathOfUri, rangeOf, uriOfPath } from './convert';
 import type { ForcedMacros } from './protocol';
 
@@ -69,8 +70,8 @@ export class Session extends EventEmitter<Events> {
   settings: unknown = undefined;
   chosen: Partial<Selection> = {};
   forced: ForcedMacros = {};
-  /** Those whose project has to be read, or read again. */
-  readonly outdated = new WeakSet<Workspace>();
+  /** The reading of each project that has to be read, or read again. */
+  readonly loads = new Map<Workspace, Task<void>>();
   /** What the editor has reported, and the workspaces have yet to be told. */
   readonly changedOnDisk = new Set<string>();
   /** By the editor's own path, which may go through a link. */
@@ -174,7 +175,7 @@ export class Session extends EventEmitter<Events> {
 
   /** Whether its project follows every change that the editor has reported. */
   isSettled(workspace: Workspace): boolean {
-    return !this.outdated.has(workspace) && this.changedOnDisk.size === 0;
+    return !this.loads.has(workspace) && this.changedOnDisk.size === 0;
   }
 
   /** Resolves once the project is loaded, or the index also knows every file's directives or declarations. */

@@ -33,7 +33,6 @@ export class Updates {
   readonly scheduler: Scheduler;
   /** Documents whose answer the user is waiting for. */
   private readonly urgent = new Set<OpenDocument>();
-  private readonly loads = new Map<Workspace, Task<void>>();
   private readonly hurried = new WeakSet<Workspace>();
   /** Those that another process is indexing, and those for which one has failed. */
   private readonly indexers = new WeakMap<Workspace, 'running' | 'failed'>();
@@ -86,7 +85,7 @@ export class Updates {
   hurry(workspace: Workspace): void {
     if (this.hurried.has(workspace)) return;
     this.hurried.add(workspace);
-    const load = this.loads.get(workspace);
+    const load = this.session.loads.get(workspace);
     if (!load || advance(load, loadPatience)) advance(workspace.index.readDirectives(), directivesPatience);
     this.scheduler.restart();
   }
@@ -101,7 +100,7 @@ export class Updates {
 
   private publish(document: OpenDocument): void {
     // The places of faults in a build's file come from the load that is under way.
-    if (!isCode(document.path, document) && this.loads.has(document.workspace)) return;
+    if (!isCode(document.path, document) && this.session.loads.has(document.workspace)) return;
     try {
       this.parts.diagnostics.publish(document);
     } catch (error) {
@@ -112,8 +111,8 @@ export class Updates {
   private *background(): Task<void> {
     const { session, parts } = this;
     yield* this.readChanges();
-    for (const [workspace, load] of this.loads) {
-      if (!session.workspaces.includes(workspace)) this.loads.delete(workspace);
+    for (const [workspace, load] of session.loads) {
+      if (!session.workspaces.includes(workspace)) session.loads.delete(workspace);
       else yield* load;
     }
     for (const { index } of session.workspaces) {
@@ -191,15 +190,13 @@ export class Updates {
   }
 
   private reload(workspace: Workspace): void {
-    this.session.outdated.add(workspace);
-    this.loads.set(workspace, this.load(workspace));
+    this.session.loads.set(workspace, this.load(workspace));
   }
 
   /** It outlives each restart of the background work, so that typing does not hold a long load back for ever. */
   private *load(workspace: Workspace): Task<void> {
     yield* this.guarded(`Loading ${workspace.root}`, workspace.load());
-    this.loads.delete(workspace);
-    this.session.outdated.delete(workspace);
+    this.session.loads.delete(workspace);
     this.hintsAreStale = true;
     this.parts.closedFiles.loaded(workspace);
     this.parts.announce();

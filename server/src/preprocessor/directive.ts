@@ -89,6 +89,11 @@ export class Directive implements Span {
   }
 }
 
+/** A branch, and those that hold it, innermost first. */
+export function* branchesAround(branch: Directive | undefined): Generator<Directive> {
+  for (; branch; branch = branch.conditional!.parent) yield branch;
+}
+
 /** Numbers the directives and links them into conditionals, in the order of their `#if`s. */
 export function linkConditionals(directives: readonly Directive[]): Conditional[] {
   const all: Conditional[] = [];

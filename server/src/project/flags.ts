@@ -5,9 +5,13 @@ import type { Define, Language, Origin } from './model';
 import { platformOfSdk, readTriple } from './platform-names';
 import { locationOf, originOf, type Word } from './words';
 
+const defineFlag = /^\s*([\p{L}_$][\p{L}\p{N}_$]*)(\([^)=]*\))?\s*(?:=([^\r\n]*)[^]*)?$/u;
+
+export const isMacroName = (text: string) => defineFlag.exec(text)?.[1] === text;
+
 /** Reads the `NAME`, `NAME=VALUE` or `NAME(x)=VALUE` that follows `-D`. */
 export function parseDefine(text: string, origin: Origin): Define | undefined {
-  const match = /^\s*([\p{L}_$][\p{L}\p{N}_$]*)(\([^)=]*\))?\s*(?:=([^\r\n]*)[^]*)?$/u.exec(text);
+  const match = defineFlag.exec(text);
   if (!match) return undefined;
   const [, name = '', parameters = '', value = '1'] = match;
   return { name, definition: `${name}${parameters} ${value.trim()}`.trimEnd(), origin };

@@ -5,6 +5,7 @@ import { childrenOf, isExpression, walk, withoutParentheses } from '../syntax/tr
 import { firstIndex } from '../text/span';
 import { constantOf } from './constants';
 import type { Access, Effect, Write } from './effects';
+import { neverBothRun } from './guards';
 import { overlaps, placeOf, type Place } from './places';
 import type { Scope } from './scope';
 import { isArithmetic, isPointer, typeOf, typeOfCallee } from './types';
@@ -231,6 +232,7 @@ class Evaluator implements Evaluation {
     if (write.kind !== 'write' || !overlaps(left.place, right.place)) return;
     if (this.doubtful.has(left) || this.doubtful.has(right)) return;
     if (this.noted.get(left) === junction && this.noted.get(right) === junction) return;
+    if (neverBothRun(this.scope, left.node, right.node, junction)) return;
     this.noted.set(left, junction).set(right, junction);
     // Initializers are indeterminately sequenced (C11 6.7.9p23).
     const indeterminate = junction.kind === 'list' || this.sealed.has(left) || this.sealed.has(right);

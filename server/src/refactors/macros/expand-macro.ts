@@ -1,4 +1,5 @@
 import { dynamicMacros } from '../../preprocessor/builtin-macros';
+import { branchesAround, type Directive } from '../../preprocessor/directive';
 import { Expander, listSource } from '../../preprocessor/expander';
 import { commentsIn, lex } from '../../preprocessor/lexer';
 import type { Macro } from '../../preprocessor/macro';
@@ -6,6 +7,7 @@ import { expandUse } from '../../preprocessor/macro-use';
 import { wouldJoin } from '../../preprocessor/preprocessed-text';
 import { substitute } from '../../preprocessor/substitution';
 import { inPlaceOf, type Expansion, type Token } from '../../preprocessor/token';
+import { rivalsOf } from '../../rules/expressions/rival-definitions';
 import { holdsDirective } from '../../rules/layout';
 import type { Fix } from '../../rules/rule';
 import { isKeyword } from '../../sdk/macro-names';
@@ -38,7 +40,8 @@ export const expandMacro: Refactor = {
       span.start <= use.name.end &&
       span.end <= use.end;
     const picked = outer.expansions.find(isPicked);
-    if (!picked?.macro.directive) return [];
+    const isOwn = (macro: Macro) => isSameForAll(macro, source.branchAt(span.start));
+    if (!picked || !isOwn(picked.macro)) return [];
 
     const original = compiled(source.text.slice(outer.start, outer.end), outer.start, model);
     const fixFor = (title: string, place: Span, text: string): Fix[] => {
@@ -64,12 +67,27 @@ export const expandMacro: Refactor = {
       fixFor('once', picked, expansionText(each, use, source)),
     );
     const [fully] = fixFor('fully', whole, expansionText(tokens, use, source));
-    return [once, fully].filter((fix) => fix !== undefined);
+    const isOneStep = JSON.stringify(once?.edits) === JSON.stringify(fully?.edits);
+    return [once, isOneStep ? undefined : fully].filter((fix) => fix !== undefined);
   },
 };
 
-/** What the build and the compiler define differs from one machine to the next, so it keeps its name. */
-const isOwn = (macro: Macro) => macro.directive !== undefined && !isKeyword(macro.name);
+/**
+ * What the build or the compiler defines keeps its name, and so does a macro that another includer, another platform or
+ * a flag may define otherwise. `branch` is the one around the use.
+ */
+function isSameForAll(macro: Macro, branch: Directive | undefined): boolean {
+  const { directive, name } = macro;
+  if (!directive || isKeyword(name)) return false;
+  const isDefault = directive.within?.tokens.some(({ text }) => text === name) ?? false;
+  if (isDefault) return false;
+  const rivals = rivalsOf(macro);
+  if (rivals.length === 0) return true;
+  // In the definition's own branch, those in other branches of that conditional cannot be in force.
+  const { within } = directive;
+  const isBeside = (rival: Macro) => within?.conditional?.branches.includes(rival.directive!.within!) ?? false;
+  return [...branchesAround(branch)].includes(within!) && rivals.every(isBeside);
+}
 
 function expanderOf(tokens: Token[], offset: number, { inclusion }: FileModel, wanted?: (macro: Macro) => boolean) {
   const time = inclusion.timeAt(offset);

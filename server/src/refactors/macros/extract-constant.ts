@@ -1,4 +1,4 @@
-import type { Directive } from '../../preprocessor/directive';
+import { branchesAround } from '../../preprocessor/directive';
 import { indentAt, lineEndAt, startOfComments, startsLine } from '../../rules/layout';
 import { capitalized, freeName, wordsOf } from '../../rules/preprocessor/name-words';
 import { isNameTaken } from '../../semantics/macro-uses';
@@ -55,10 +55,6 @@ export const extractConstant: Refactor = {
     return [{ title: `Extract ${token.text} to the constant ${name}`, edits, introduces: [name], suitsAll: true }];
   },
 };
-
-function* branchesAround(branch: Directive | undefined): Generator<Directive> {
-  for (; branch; branch = branch.conditional!.parent) yield branch;
-}
 
 /** A word for what the value is for. */
 function roleOf(node: Node): string | undefined {

@@ -14,7 +14,7 @@ function definitionsIn(directives: readonly Directive[]): ReadonlyMap<string, re
   return definitions;
 }
 
-function rivalsOf(macro: Macro): Macro[] {
+export function rivalsOf(macro: Macro): Macro[] {
   const { directive } = macro;
   if (!directive) return [];
   const { guard, directives } = directive.source;

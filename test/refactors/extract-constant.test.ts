@@ -27,6 +27,7 @@ test('puts the constant above the method and its comment', () =>
 test.each([
   ['int retries = $03$0;', 'static const int kRetries = 3;', 'int retries = kRetries;'],
   ['if (n > 4$02u) g();', 'static const unsigned int kNLimit = 42u;', 'if (n > kNLimit) g();'],
+  ['handle_t none = (handle_t)-$01;', 'enum { kNone = 1 };', 'handle_t none = (handle_t)-kNone;'],
   ['char line[$080];', 'enum { kLineSize = 80 };', 'char line[kLineSize];'],
   ['switch (n) { case $07: g(); }', 'enum { kConstant = 7 };', 'switch (n) { case kConstant: g(); }'],
   ['id age = @$018;', 'static const int kAge = 18;', 'id age = @(kAge);'],

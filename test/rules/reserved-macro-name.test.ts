@@ -32,6 +32,14 @@ test('the fix renames it in every file and branch', () =>
     { ...options, title: 'Rename' },
   ));
 
+test.each([
+  ['in another file', { 'a.h': '#define _F_WIDE 1', 'b.m': '#include <theirs.h>\nint n = _F_WIDE;' }],
+  ['in another configuration', '#ifdef DEBUG\n#define _F_WIDE 1\n#else\n#include <theirs.h>\n#endif\nint n = _F_WIDE;'],
+  ['through a macro', '#ifdef DEBUG\n#define _F_WIDE 1\n#endif\n#define WIDE _F_WIDE\nint n = WIDE;'],
+])('a name stays that is used without this definition %s', (_, files) =>
+  checkNoFix(files, /may be the system's/, options),
+);
+
 test('a name that is pasted together stays', () =>
   checkNoFix('#define __ON_1 1\n#define ON(n) __ON_##n\nint n = ON(1);', /pasted together/, options));
 

@@ -37,7 +37,7 @@ export function fixesOf(workspace: Workspace, path: string, finding: Finding): r
 
   const known = new Map<object, Map<unknown, Opinion['offer']>>();
   const offersAt = (place: object) => cached(known, place, () => new Map<unknown, Opinion['offer']>());
-  const opinions = models.flatMap((model): Opinion[] => {
+  const opinions = workspace.readings(path).flatMap((model): Opinion[] => {
     const stamp = model.refresh();
     const inFile = rule.checkFile && inDirectives(workspace, rule, model).find(isIt);
     if (inFile)
@@ -85,6 +85,8 @@ export function agreed(path: string, opinions: readonly Opinion[]): readonly Fix
   });
   if (fixes.length > 0 || dissenters.size === 0) return fixes;
   if (dissenters.has(first.model)) return { refusal: 'The fix depends on a condition that cannot be decided.' };
+  if ([...dissenters].some(({ translationUnit }) => translationUnit === first.model.translationUnit))
+    return { refusal: 'The file is included more than once, and these lines differ from one time to the next.' };
   const where = whereOf(
     [...dissenters].map(({ selection }) => selection),
     opinions.map(({ model }) => model.selection),

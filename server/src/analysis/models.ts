@@ -86,6 +86,11 @@ export class Models {
     }
   }
 
+  /** The model, and one for each other place where its translation unit reads the file. */
+  withRepeats(model: FileModel): FileModel[] {
+    return [model, ...model.repeats().map((inclusion) => this.model(model.translationUnit, inclusion))];
+  }
+
   forget(path: string): void {
     const file = this.files.get(path);
     if (file) forgetSyntax(file.source);

@@ -22,7 +22,7 @@ export function refactoringsAt(program: Workspace, path: string, span: Span): Re
     const offered = offerIn(current);
     if (offered.length === 0) return [];
     const offers = new Map([[current.syntax, offered]]);
-    const opinions = program.models(path).map((model) => {
+    const opinions = program.readings(path).map((model) => {
       const { syntax } = model;
       if (!offers.has(syntax)) offers.set(syntax, offerIn(model));
       const offer = offers.get(syntax)!;

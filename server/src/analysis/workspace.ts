@@ -141,6 +141,11 @@ export class Workspace implements Program {
     return [...this.eachModel(path)];
   }
 
+  /** All that an edit of the file has to suit: `models`, and the further readings of a file that is included again. */
+  readings(path: string): readonly FileModel[] {
+    return this.models(path).flatMap((model) => this.cache.withRepeats(model));
+  }
+
   eachModel(path: string): Iterable<FileModel> {
     const source = this.source(path);
     return source && !isMatlab(source) ? this.cache.all(source, this.selection) : [];

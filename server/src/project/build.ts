@@ -40,6 +40,7 @@ export interface Compilation {
   modules?: boolean;
   deploymentTarget?: string;
   standard?: string;
+  declarationsFirst?: boolean;
   incomplete: boolean;
 }
 

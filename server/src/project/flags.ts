@@ -71,6 +71,9 @@ const switches = new Map<string, Partial<Compilation>>([
   ['-fno-modules', { modules: false }],
   ['-ObjC', { language: 'objective-c' }],
   ['-ObjC++', { language: 'objective-c++' }],
+  ['-Wdeclaration-after-statement', { declarationsFirst: true }],
+  ['-Werror=declaration-after-statement', { declarationsFirst: true }],
+  ['-Wno-declaration-after-statement', { declarationsFirst: false }],
   ['-ansi', { standard: 'c89' }],
 ]);
 

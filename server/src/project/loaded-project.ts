@@ -198,6 +198,8 @@ export class LoadedProject implements Project {
       prefixHeaders: prefixHeaders.filter((path) => path !== undefined),
       incomplete: unread || built.incomplete || prefixHeaders.includes(undefined),
       guessed,
+      declarationsFirst:
+        !isCxx(language) && (built.declarationsFirst ?? /^(c|iso9899:19)(89|90)$/.test(built.standard ?? '')),
       findHeader: (query) => search.find(query),
     };
     this.searches.set(settings, search);

@@ -82,6 +82,8 @@ export interface BuildSettings {
   readonly incomplete: boolean;
   /** Nothing says how the file is built on this platform, so defaults or the nearest target stand in. */
   readonly guessed: boolean;
+  /** The build is C89, or warns of a declaration after a statement. */
+  readonly declarationsFirst?: boolean;
   /** The header's real path. Answers are cached. */
   findHeader(query: HeaderQuery): string | undefined;
 }

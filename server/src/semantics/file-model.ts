@@ -63,6 +63,11 @@ export class FileModel {
     return [...included, ...own.toSorted((a, b) => a.view.unit.start - b.view.unit.start)];
   }
 
+  /** Where the translation unit reads this file again, as it does a template. */
+  repeats(): Inclusion[] {
+    return this.translationUnit.inclusions.filter((other) => other.source === this.source && other !== this.inclusion);
+  }
+
   /** The other files that have been read by the end of this one. */
   included(): Inclusion[] {
     const { inclusion, source } = this;

@@ -58,6 +58,11 @@ export class Scope {
     return this.fact('cplusplus', askCplusplus);
   }
 
+  /** The build objects to a declaration after a statement. */
+  get declarationsFirst(): boolean {
+    return this.fact('declarationsFirst', askDeclarationsFirst);
+  }
+
   get objc(): boolean {
     return this.fact('objc', askObjc);
   }
@@ -128,6 +133,7 @@ export class Scope {
 // Made outside the class, so that a kept dependency holds no scope and no view.
 const askArc = ({ settings }: FileModel) => settings.toolchain.arc;
 const askCplusplus = ({ settings }: FileModel) => settings.toolchain.language.endsWith('++');
+const askDeclarationsFirst = ({ settings }: FileModel) => settings.declarationsFirst === true;
 const askObjc = ({ settings }: FileModel) => settings.toolchain.language.startsWith('objective');
 const askMissing = ({ inclusion }: FileModel) => inclusion.table.missingHeader() !== undefined;
 

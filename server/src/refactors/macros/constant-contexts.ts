@@ -1,5 +1,6 @@
 import { isSdkFunctionMacro } from '../../sdk/view-macros';
 import type { Scope } from '../../semantics/scope';
+import { isArithmetic, typeOf } from '../../semantics/types';
 import type { Node } from '../../syntax/ast';
 import { enclosing, isExpression } from '../../syntax/traversal';
 import { isString } from '../../syntax/words';
@@ -14,6 +15,7 @@ export function standInFor(index: number, scope: Scope): 'variable' | 'enumerato
   if (words[index - 1] === '@' && !isString(words[index])) return undefined;
   if (!node || node.kind === 'unparsed' || enclosing(node, 'unparsed')) return 'enumerator';
   if (node.kind !== 'literal' || !enclosing(node, 'function', 'method')) return 'enumerator';
+  if (isCastToPointer(node, scope)) return 'enumerator';
   let above: Node | undefined = node;
   for (; above && isExpression(above); above = above.parent) {
     if (above.kind !== 'call' || above.callee.kind !== 'identifier') continue;
@@ -25,4 +27,10 @@ export function standInFor(index: number, scope: Scope): 'variable' | 'enumerato
   }
   const isStatic = above?.kind === 'variable' && above.type.qualifiers.includes('static');
   return isStatic || above?.kind === 'case' ? 'enumerator' : 'variable';
+}
+
+/** As in `(handle_t)-1`. Compilers warn of the same cast of a variable. */
+function isCastToPointer({ parent }: Node, scope: Scope): boolean {
+  if (parent?.kind === 'unary' || parent?.kind === 'parenthesized') return isCastToPointer(parent, scope);
+  return parent?.kind === 'cast' && !isArithmetic(typeOf(scope, parent));
 }

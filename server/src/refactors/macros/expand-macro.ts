@@ -2,11 +2,12 @@ import { dynamicMacros } from '../../preprocessor/builtin-macros';
 import { branchesAround, type Directive } from '../../preprocessor/directive';
 import { Expander, listSource } from '../../preprocessor/expander';
 import { commentsIn, lex } from '../../preprocessor/lexer';
-import type { Macro } from '../../preprocessor/macro';
+import { sameDefinition, type Macro } from '../../preprocessor/macro';
 import { expandUse } from '../../preprocessor/macro-use';
 import { wouldJoin } from '../../preprocessor/preprocessed-text';
 import { substitute } from '../../preprocessor/substitution';
 import { inPlaceOf, type Expansion, type Token } from '../../preprocessor/token';
+import { isHeader } from '../../project/languages';
 import { rivalsOf } from '../../rules/expressions/rival-definitions';
 import { holdsDirective } from '../../rules/layout';
 import type { Fix } from '../../rules/rule';
@@ -24,7 +25,7 @@ const mostTokens = 5000;
 export const expandMacro: Refactor = {
   kind: 'inline',
 
-  offer({ model, span }) {
+  offer({ model, program, span }) {
     const { source, inclusion } = model;
     const unit = model.syntax.unitAt(span.start);
     const isUnderCursor = ({ name }: Macro) =>
@@ -40,7 +41,14 @@ export const expandMacro: Refactor = {
       span.start <= use.name.end &&
       span.end <= use.end;
     const picked = outer.expansions.find(isPicked);
-    const isOwn = (macro: Macro) => isSameForAll(macro, source.branchAt(span.start));
+    const { index } = program;
+    // A file that is included may be a template, for which each includer defines the macros anew.
+    const isIncluded = isHeader(source.path) || index.includersOf(source.path).length > 0;
+    const isOnlyOne = (macro: Macro) =>
+      index.knowsDirectives && index.macroDefinitions(macro.name).every((other) => sameDefinition(other.macro!, macro));
+    const isOwn = (macro: Macro) =>
+      isSameForAll(macro, source.branchAt(span.start)) &&
+      (!isIncluded || macro.directive?.source === source || isOnlyOne(macro));
     if (!picked || !isOwn(picked.macro)) return [];
 
     const original = compiled(source.text.slice(outer.start, outer.end), outer.start, model);

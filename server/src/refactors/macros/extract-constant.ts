@@ -1,6 +1,7 @@
 import { branchesAround } from '../../preprocessor/directive';
 import { indentAt, lineEndAt, startOfComments, startsLine } from '../../rules/layout';
 import { capitalized, freeName, wordsOf } from '../../rules/preprocessor/name-words';
+import type { FileModel } from '../../semantics/file-model';
 import { isNameTaken } from '../../semantics/macro-uses';
 import { Scope } from '../../semantics/scope';
 import type { Node } from '../../syntax/ast';
@@ -39,6 +40,8 @@ export const extractConstant: Refactor = {
     if (isSignedBox || !isInSight || !startsLine(source, head.start) || (standIn !== 'variable' && type !== 'int'))
       return [];
     if (node.kind === 'unparsed' || enclosing(node, 'unparsed')) return [];
+    const isRepeated = (each: FileModel) => each.repeats().some((other) => other.activityAt(head.start) !== 'inactive');
+    if (program.models(source.path).some(isRepeated)) return [];
 
     const stem = wordsOf(roleOf(node) ?? 'constant')
       .map(capitalized)

@@ -77,7 +77,7 @@ function leftToRightFix(scope: Scope, region: Expression): Fix {
       ?.some((use) => holds(region, use))
   )
     throw new Refused({ refusal: `${quoted(declared.name!.text)} is used in its own initializer.` });
-  const edits = addStatements(scope.view, site, plan);
+  const edits = addStatements(scope, site, plan);
   if ('refusal' in edits) return withCommas(scope, region, edits);
   return { title: moveTitle(plan.hoisted, plan.after), edits, introduces: plan.introduces };
 }

@@ -87,7 +87,7 @@ export function hoistArgument(scope: Scope, hoisting: Hoisting): Fix {
   }
   rewriter.putValue(write, value);
   const introduces = temporaries.names;
-  const edits = addStatements(view, site, { before, after, declares: introduces.length > 0, edits: rewriter.edits });
+  const edits = addStatements(scope, site, { before, after, declares: introduces.length > 0, edits: rewriter.edits });
   if ('refusal' in edits) throw new Refused(edits);
   return { title: moveTitle(after.length > 0 ? [] : [statement], after), edits, introduces, preferred: true };
 }

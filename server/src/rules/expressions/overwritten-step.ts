@@ -109,7 +109,7 @@ export function swapFix(scope: Scope, region: Expression): Fix | undefined {
     rewriter.putValue(node, rewriter.textOf(targetOf(node)));
     return statement;
   });
-  const edits = addStatements(scope.view, site, { before, after: [], declares: false, edits: rewriter.edits });
+  const edits = addStatements(scope, site, { before, after: [], declares: false, edits: rewriter.edits });
   const [a, b] = chain.map((node) => quoted(scope.view.textOf(node.left)));
   return 'refusal' in edits ? undefined : { title: `Swap ${a} and ${b} in three statements`, edits };
 }

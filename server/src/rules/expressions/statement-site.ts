@@ -1,4 +1,7 @@
 // Puts new statements before and after an existing one, adding braces or splitting a declaration where it must.
+import { lex } from '../../preprocessor/lexer';
+import type { Scope } from '../../semantics/scope';
+import { startsDeclaration } from '../../syntax/ambiguities';
 import type { Declaration, Node, TokenRange, Variable } from '../../syntax/ast';
 import type { View } from '../../syntax/view';
 import { insert, replace, type TextEdit } from '../../text/edit';
@@ -26,6 +29,7 @@ export interface Additions {
 
 export const inMacroBody: Refusal = { refusal: 'The code that would have to move is in the body of a macro.' };
 export const acrossDirective: Refusal = { refusal: 'A preprocessor directive stands inside the statement.' };
+const mixed: Refusal = { refusal: 'A statement would come before a declaration, which this build objects to.' };
 const unread: Refusal = { refusal: 'The code before the statement could not be read, and may govern it.' };
 
 /** The statement that begins by evaluating this full expression, once. Absent for a loop's condition or step. */
@@ -60,7 +64,8 @@ export function canFollow({ statements, variable }: Site): boolean {
   return last.kind === 'declaration' ? last.variables.at(-1) === variable : last.kind === 'expression' && !givesValue;
 }
 
-export function addStatements(view: View, site: Site, additions: Additions): TextEdit[] | Refusal {
+export function addStatements(scope: Scope, site: Site, additions: Additions): TextEdit[] | Refusal {
+  const { view } = scope;
   const { source } = view.file;
   const { statements, variable } = site;
   const first = statements[0]!;
@@ -77,6 +82,8 @@ export function addStatements(view: View, site: Site, additions: Additions): Tex
     return acrossDirective;
   if (statements.length > 1 && parent.kind !== 'compound') return inMacroBody;
   if (parent.kind === 'unparsed' && isDeclaration) return unread;
+  const keepsOrder = (additions.declares || isDeclaration) && scope.declarationsFirst;
+  if (keepsOrder && mixes(additions, isDeclaration)) return mixed;
 
   const layout = new Layout(view, range, span, additions);
   if (variable && first.kind === 'declaration' && variable !== first.variables[0]) return layout.split(first, variable);
@@ -88,9 +95,20 @@ export function addStatements(view: View, site: Site, additions: Additions): Tex
     const meetsLabel = parent.statements
       .slice(Math.max(0, index - 1))
       .some(({ kind }) => kind === 'case' || kind === 'label');
-    if (!additions.declares || !meetsLabel || isDeclaration) return layout.beside();
+    if (!additions.declares || !(meetsLabel || keepsOrder) || isDeclaration) return layout.beside();
   }
   return holdsDirective(source, span) ? acrossDirective : layout.braced(first);
+}
+
+/** Whether a statement would come before a declaration. More declarations may follow a site that is one. */
+function mixes({ before, after }: Additions, isDeclaration: boolean): boolean {
+  const declarations = before.map((statement) => {
+    const words = lex(statement).map(({ text }) => text);
+    return startsDeclaration(words, 0, words.length - 1);
+  });
+  const firstStatement = declarations.indexOf(false);
+  if (isDeclaration) return firstStatement >= 0 || after.length > 0;
+  return firstStatement >= 0 && declarations.includes(true, firstStatement);
 }
 
 class Layout {

@@ -1,11 +1,20 @@
-import { includeNames, type Directive } from '../../preprocessor/directive';
+import { branchesAround, includeNames, type Directive } from '../../preprocessor/directive';
+import type { Macro } from '../../preprocessor/macro';
+import { definitionsOf } from '../../preprocessor/macro-table';
 import type { SourceFile } from '../../preprocessor/source-file';
 import type { Token } from '../../preprocessor/token';
 import { isHeader } from '../../project/languages';
-import { append } from '../../project/maps';
+import { append, cached } from '../../project/maps';
 import { featureTestMacros, implementationWords } from '../../sdk/macro-names';
 import type { FileModel } from '../../semantics/file-model';
-import { isNameTaken, mentionsOf, obstaclesTo, type Mention } from '../../semantics/macro-uses';
+import {
+  isNameTaken,
+  mentionsOf,
+  mentionsThroughMacros,
+  obstaclesTo,
+  placeName,
+  type Mention,
+} from '../../semantics/macro-uses';
 import type { Program } from '../../semantics/workspace-index';
 import { replace } from '../../text/edit';
 import { spanOf } from '../../text/span';
@@ -63,11 +72,9 @@ function isFallback({ within, source, index }: Directive, name: string): boolean
   const names = ({ tokens }: Directive) => tokens.some(({ text }) => text === name);
   const previous = source.directives[index - 1];
   if (previous?.name === 'undef' && names(previous)) return true;
-  for (let branch = within; branch; branch = branch.conditional!.parent) {
-    const { conditional } = branch;
-    if (conditional !== source.guard && conditional!.branches.some(names)) return true;
-  }
-  return false;
+  return [...branchesAround(within)].some(
+    ({ conditional }) => conditional !== source.guard && conditional!.branches.some(names),
+  );
 }
 
 function rename(name: string, model: FileModel, program: Program): Fix[] | Refusal {
@@ -78,8 +85,25 @@ function rename(name: string, model: FileModel, program: Program): Fix[] | Refus
   const stem = name.replace(/^_+|_+$/g, '').replace(/^(?=\d|$)/, 'MACRO_');
   const fresh = freeName([stem, `${stem}_`], (each) => isNameTaken(each, model, program));
   const mentions = mentionsOf(program, [name]);
+  const stray = strayUse(name, mentions, program);
+  if (stray) return { refusal: `At ${placeName(program, stray)}, '${name}' may be the system's rather than this one.` };
   const edits = mentions.map((mention) => ({ ...replace(mention, fresh), path: mention.path }));
   return [{ title: `Rename to ${fresh}`, edits, introduces: [fresh], preferred: isPrivate(mentions, model.source) }];
+}
+
+/** A use that some configuration compiles with none of these definitions. Such a name is often a copy of the system's. */
+function strayUse(name: string, mentions: readonly Mention[], program: Program): Mention | undefined {
+  const ours = new Set(mentions.filter(({ role }) => role === 'definition').map(({ path }) => path));
+  const isOurs = ({ directive }: Macro) => directive !== undefined && ours.has(directive.source.path);
+  const modelsByPath = new Map<string, readonly FileModel[]>();
+  return mentionsThroughMacros(program, [name]).find(
+    ({ role, path, start }) =>
+      role === 'code' &&
+      cached(modelsByPath, path, () => program.models(path)).some(
+        ({ inclusion }) =>
+          inclusion.activityAt(start) !== 'inactive' && !definitionsOf(inclusion.meaningAt(name, start)).some(isOurs),
+      ),
+  );
 }
 
 /** Code that is out of sight may use a header's macro, or one that is defined before a header is included. */

@@ -32,6 +32,7 @@ export function invertIntoGuard(statement: If, scope: Scope): Fix | undefined {
   if (!leaves && !exit) return undefined;
   if (scope.locals(statement).partial || !isRewritable(statement, scope) || !canDropBraces(consequent, parent, scope))
     return undefined;
+  if (consequent.statements.some(({ kind }) => kind === 'declaration') && scope.declarationsFirst) return undefined;
 
   const { view } = scope;
   const { source } = view.file;

@@ -58,3 +58,11 @@ test('a pragma of one configuration leaves the finding to the others', () => {
     { where: 'in Release', elsewhere: true },
   ]);
 });
+
+test.each([
+  ['-Wno-unsequenced', []],
+  ['-Wno-unsequenced -Werror=unsequenced', [1]],
+  ['-Wno-parentheses -Wno-error=unsequenced -Wno-everything', [1]],
+])('a build with %s leaves the lines %j', (flags, left) =>
+  expect(lines({ 'a.c': trap('a'), 'compile_flags.txt': flags.replaceAll(' ', '\n') })).toEqual(left),
+);

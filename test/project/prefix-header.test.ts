@@ -28,6 +28,7 @@ test.each([
 test.each([
   ['a search path finds', xcode({ GCC_PREFIX_HEADER: 'P.pch', HEADER_SEARCH_PATHS: 'inc' }, { 'inc/P.pch': '' })],
   ['the build writes', xcode({ GCC_PREFIX_HEADER: '$(DERIVED_FILE_DIR)/P.pch' })],
+  ['the SDK holds', xcode({ GCC_PREFIX_HEADER: '$(SYSTEM_LIBRARY_DIR)/Frameworks/Cocoa.framework/Headers/Cocoa.h' })],
   ['the system may have', database('-include stdint.h')],
 ])('there is no message for one that %s', (_, files) => {
   expect(workspace(files).project.problems).toEqual([]);

@@ -100,3 +100,13 @@ describe('assert-side-effect', () => {
     ['\n#ifdef DEBUG\nint extra = 0;\n#endif\nLOG(@"%d", i += extra);', /'extra' is not declared/],
   ])('%s has no fix', (code, reason) => checkNoFix(sample(code), reason, options));
 });
+
+test.each([
+  ['#undef NDEBUG', 0],
+  ['#ifdef NDEBUG\n#undef assert\n#define assert(e) (void)(e)\n#endif', 0],
+  ['#ifndef NDEBUG\n#else\n#define assert(e) ((e) ? 0 : abort())\n#endif', 0],
+  ['#ifdef NDEBUG\n#undef assert\n#define assert(e) (void)sizeof(e)\n#endif', 1],
+  ['#undef NS_BLOCK_ASSERTIONS', 1],
+])('after %j, a write in an assertion gives %i findings', (directives, count) =>
+  expect(findings(`${directives}\nvoid take(int n) { assert(n--); }\n`, options)).toHaveLength(count),
+);

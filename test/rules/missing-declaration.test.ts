@@ -125,3 +125,19 @@ describe('a constant that no header declares', () => {
     checkNoFix({ 'main.m': text, ...definition }, /Declare it in a header/, options),
   );
 });
+
+describe('a header beside one that is imported', () => {
+  const files = {
+    'Tests/Sum.m': '#import "One.h"\nint sum(void) { return one() + two(); }\n',
+    'Lib/include/One.h': 'int one(void);\n',
+    'Lib/include/Two.h': 'int two(void);\n',
+  };
+  const count = (more) => findings({ ...files, ...more }, options).length;
+
+  test.each(['Package.swift', 'Lib/module.modulemap'])('may come with the module of %s', (name) => {
+    expect(count({ [name]: '' })).toBe(0);
+    expect(count({ [name]: '', 'compile_flags.txt': '-fno-modules\n-ILib/include' })).toBe(1);
+  });
+
+  test('is missing where there is no module', () => expect(count({ 'Other/module.modulemap': '' })).toBe(1));
+});

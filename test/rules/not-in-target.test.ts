@@ -21,10 +21,21 @@ test('fires when no target has it', () => expect(findings({ ...files, ...alone }
 
 const library = { sources: ['Score.c'], type: 'library.static', product: 'libScore.a' };
 
+const withSettings = (settings) => xcodeProject({ App: { sources: ['main.c'], settings } });
+
+test('fires whatever else is linked from the SDK', () => {
+  const project = withSettings({ OTHER_LDFLAGS: '-lz -undefined error -Wl,-weak_framework,UIKit' });
+  expect(findings({ ...files, ...project }, options)).toHaveLength(1);
+});
+
 test.each([
   ['no project', {}],
   ['a linked library', xcodeProject({ App: { sources: ['main.c'], links: ['libScore.a'] }, Score: library })],
   ['a library whose sources are unknown', xcodeProject({ App: { sources: ['main.c'], links: ['libOther.a'] } })],
+  ['a library in its own usr/lib', xcodeProject({ App: { sources: ['main.c'], links: ['usr/lib/libOther.a'] } })],
+  ['symbols that are found on loading', withSettings({ OTHER_LDFLAGS: '-undefined dynamic_lookup' })],
+  ['a symbol that may stay undefined', withSettings({ OTHER_LDFLAGS: '-Wl,-U,_score' })],
+  ['a plug-in for another program', withSettings({ BUNDLE_LOADER: '/Applications/Host.app/Contents/MacOS/Host' })],
   ['a static library', xcodeProject({ App: { sources: ['main.c'], type: 'library.static' } })],
   ['a source that includes the other', { ...alone, 'main.c': `${files['main.c']}#include "Score.c"\n` }],
   ['a weak import', { ...alone, 'Score.h': 'int score(void) __attribute__((weak_import));\n' }],

@@ -52,10 +52,18 @@ test.each([
 
 test.each([
   'API_AVAILABLE(ios(14.0)) void run(void) { reload(); }',
+  '__IOS_AVAILABLE(14.0) void run(void) { reload(); }',
+  '__OSX_AVAILABLE_STARTING(__MAC_11_0, __IPHONE_14_0) void run(void) { reload(); }',
+  'API_UNAVAILABLE(tvos, ios) void run(void) { reload(); }',
+  '@implementation Feed\n- (void)run OURS_AVAILABLE(14) { reload(); }\n@end',
   'void reload(void) { count(); }',
   '@implementation Feed\n- (void)modern { reload(); }\n@end',
   '@implementation Sheet\n- (void)show { reload(); }\n@end',
 ])('is silent in the marked caller %s', (text) => expect(uses(workspace(text))).toEqual([]));
+
+test.each(['__IOS_AVAILABLE(13.0)', '__OSX_AVAILABLE(14.0)', 'API_UNAVAILABLE(tvos)'])('%s is no guard', (mark) =>
+  expect(uses(workspace(`${mark} void run(void) { reload(); }`))).toEqual(['reload']),
+);
 
 test('is silent when the deployment target is late enough, or unknown', () => {
   for (const version of ['14', null]) expect(uses(workspace('void run(void) { reload(); }', version))).toEqual([]);

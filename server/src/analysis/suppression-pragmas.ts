@@ -1,4 +1,4 @@
-// `#pragma clang diagnostic` and `#pragma GCC diagnostic`, from the prefix header on.
+// `#pragma clang diagnostic` and `#pragma GCC diagnostic`, from the build's `-Wno-` flags on.
 import { Inclusion } from '../preprocessor/inclusion';
 import { lex } from '../preprocessor/lexer';
 import { destringize } from '../preprocessor/literals';
@@ -31,7 +31,7 @@ export function pragmaTest(model: FileModel): (flags: readonly string[], span: S
     const reached = own.filter(
       (each) => each.span.start <= span.start && !(each.action === 'pop' && encloses(each.span, span)),
     );
-    const states = [false];
+    const states = [flags.some((flag) => model.settings.ignoredWarnings?.includes(flag))];
     for (const { action, flag = '' } of [...earlier, ...reached]) {
       if (action === 'push') states.push(states.at(-1)!);
       else if (action === 'pop') states.length = Math.max(1, states.length - 1);

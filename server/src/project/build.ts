@@ -41,6 +41,8 @@ export interface Compilation {
   deploymentTarget?: string;
   standard?: string;
   declarationsFirst?: boolean;
+  /** Such as `-Wparentheses`, for `-Wno-parentheses`. */
+  ignoredWarnings?: readonly string[];
   incomplete: boolean;
 }
 

@@ -95,7 +95,16 @@ export function readFlags(compilation: Compilation, flags: readonly Word[], fold
     } else if (/^-O(\d*|[szg]|fast)$/.test(text)) {
       compilation.optimization = { level: text.slice(2), origin: originOf(word) };
     } else Object.assign(compilation, switches.get(text));
+    if (text.startsWith('-W')) readWarning(compilation, text);
   }
+}
+
+function readWarning(compilation: Compilation, flag: string): void {
+  const { ignoredWarnings = [] } = compilation;
+  const warning = flag.replace(/^-W(no-|error=)/, '-W');
+  if (flag.startsWith('-Wno-')) compilation.ignoredWarnings = [...ignoredWarnings, warning];
+  else if (ignoredWarnings.includes(warning))
+    compilation.ignoredWarnings = ignoredWarnings.filter((each) => each !== warning);
 }
 
 /** Takes off the wrapping of flags that the driver hands on. */

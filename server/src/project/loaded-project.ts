@@ -200,6 +200,7 @@ export class LoadedProject implements Project {
       guessed,
       declarationsFirst:
         !isCxx(language) && (built.declarationsFirst ?? /^(c|iso9899:19)(89|90)$/.test(built.standard ?? '')),
+      ignoredWarnings: built.ignoredWarnings,
       findHeader: (query) => search.find(query),
     };
     this.searches.set(settings, search);

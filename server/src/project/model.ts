@@ -84,6 +84,8 @@ export interface BuildSettings {
   readonly guessed: boolean;
   /** The build is C89, or warns of a declaration after a statement. */
   readonly declarationsFirst?: boolean;
+  /** Those that the build turns off by name, such as `-Wparentheses`. */
+  readonly ignoredWarnings?: readonly string[];
   /** The header's real path. Answers are cached. */
   findHeader(query: HeaderQuery): string | undefined;
 }

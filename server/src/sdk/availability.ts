@@ -21,13 +21,17 @@ export const systemNamed = (name: string) => systemsByName.get(name.toLowerCase(
 export const systemOf = (platform: Platform) => systemNamed(platform === 'ios-simulator' ? 'ios' : platform);
 
 /** The older macros, which take versions alone: the system of each argument. */
-export const positionalAvailability: ReadonlyMap<string, readonly System[]> = new Map(
-  ['NS', 'NS_CLASS', 'NS_ENUM', 'CF'].flatMap((prefix): [string, System[]][] => [
+export const positionalAvailability: ReadonlyMap<string, readonly System[]> = new Map([
+  ...['NS', 'NS_CLASS', 'NS_ENUM', 'CF'].flatMap((prefix): [string, System[]][] => [
     [`${prefix}_AVAILABLE`, ['macOS', 'iOS']],
     [`${prefix}_AVAILABLE_IOS`, ['iOS']],
     [`${prefix}_AVAILABLE_MAC`, ['macOS']],
   ]),
-);
+  ['__IOS_AVAILABLE', ['iOS']],
+  ['__OSX_AVAILABLE', ['macOS']],
+  ['__TVOS_AVAILABLE', ['tvOS']],
+  ['__WATCHOS_AVAILABLE', ['watchOS']],
+]);
 
 /** The macros whose arguments are `system(introduced, …)`. */
 export const namedAvailability: ReadonlySet<string> = new Set(

@@ -13,7 +13,10 @@ interface Links {
 
 const isFromSdk = (reference: ProjectObject) =>
   ['SDKROOT', 'DEVELOPER_DIR'].includes(reference.text('sourceTree')) ||
-  /(^|\/)(System\/Library|usr\/lib|Developer\/Library)\/|\.tbd$/.test(reference.text('path'));
+  /(^|\/)(System|Developer)\/Library\/|(^|\.\.|\.sdk)\/usr\/lib\/|\.tbd$/.test(reference.text('path'));
+
+/** Flags by which a symbol can come from elsewhere, or stay undefined until the code is loaded. */
+const otherSuppliers = new Set(['-U', '-bundle_loader', '-filelist', '-alias']);
 
 /** What each target depends on and links, across projects. */
 export class Linking {
@@ -52,7 +55,7 @@ export class Linking {
       const depended = object
         .links('dependencies')
         .flatMap((each) => this.own(each.link('target')) ?? this.remote(each.link('targetProxy')) ?? []);
-      const linked = [...this.linkedInPhases(target), ...this.linkedByFlags(target)];
+      const linked = [...this.linkedInPhases(target), ...this.linkedByFlags(target), ...this.loader(target)];
       return {
         targets: [...depended, ...linked.filter((each) => each !== undefined)],
         unknown:
@@ -78,10 +81,13 @@ export class Linking {
   }
 
   private linkedByFlags(target: XcodeTarget): (XcodeTarget | undefined)[] {
-    const flags = target.generalScope.words('OTHER_LDFLAGS').map(({ text }) => text);
+    const flags = target.generalScope
+      .words('OTHER_LDFLAGS')
+      .flatMap(({ text }) => (text.startsWith('-Wl,') ? text.split(',') : text));
     return flags.flatMap((flag, i) => {
-      const library = /^-(?:weak-)?l(.+)/.exec(flag)?.[1];
-      const isFramework = /^-(weak_)?framework$/.test(flags[i - 1] ?? '');
+      if (otherSuppliers.has(flag) || (flag === '-undefined' && flags[i + 1] !== 'error')) return [undefined];
+      const library = /^-(?:[a-z]+-)?l(.+)/.exec(flag)?.[1];
+      const isFramework = /^-([a-z]+_)?framework$/.test(flags[i - 1] ?? '');
       if (library && sdkLibraries.has(library)) return [];
       const product = library
         ? `lib${library}.a`
@@ -91,6 +97,12 @@ export class Linking {
       const maker = product ? this.maker(target, product) : undefined;
       return !product || (!maker && isFramework && sdkFrameworks.test(flag)) ? [] : [maker];
     });
+  }
+
+  /** A plug-in or a test bundle takes symbols from the program that loads it. */
+  private loader(target: XcodeTarget): (XcodeTarget | undefined)[] {
+    const path = target.generalScope.text('BUNDLE_LOADER');
+    return path ? [this.maker(target, /[^/]+\.app(?=\/)/.exec(path)?.[0] ?? path)] : [];
   }
 
   private own(object: ProjectObject | undefined): XcodeTarget | undefined {

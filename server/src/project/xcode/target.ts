@@ -217,9 +217,11 @@ export class XcodeTarget implements Build {
       compilation.includes.push({ name: prefixHeader, path: resolvePath(sourceRoot, prefixHeader), blame });
     }
     this.addDefines(compilation, scope, isCxx(language), source);
-    // A header that the build writes is not missing, and a missing xcconfig may have spoilt a path.
+    // A header that the build writes or the SDK holds is not missing, and a missing xcconfig may have spoilt a path.
     compilation.includes = compilation.includes.map(({ name, path, blame }) =>
-      scope.incomplete || isInside(this.object.file.bundle, path) ? { name, path } : { name, path, blame },
+      scope.incomplete || isInside(this.object.file.bundle, path) || path.includes('.framework/Headers/')
+        ? { name, path }
+        : { name, path, blame },
     );
     compilation.incomplete = scope.incomplete;
     this.reportTooLarge(scope);

@@ -22,6 +22,7 @@ import {
   type WriteNode,
 } from './argument-writes';
 import { hoistArgument } from './hoist-argument';
+import { isKept } from './kept-assertions';
 import { orRefusal } from './rewriter';
 import { rivalUsesValue, varies } from './rival-definitions';
 import { inMacroBody } from './statement-site';
@@ -126,6 +127,7 @@ function isDeclared(scope: Scope, name: string, offset: number): boolean {
 }
 
 function report(context: CodeContext, span: Span, operator: Token, macro: string, asserts: boolean): void {
+  if (asserts && isKept(context.scope, macro)) return;
   const write = context.view.file.source.text.slice(span.start, span.end);
   context.report({
     span,

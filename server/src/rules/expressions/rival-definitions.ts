@@ -56,6 +56,14 @@ function isValueAt({ body }: Macro, slot: number): boolean {
       [first, last] = [first - 1, last + 1];
     else break;
   }
-  const isUnevaluated = isHash(body[slot - 1]) || /^_*(sizeof|typeof)/.test(word(first - 2));
-  return !isUnevaluated && !(startsStatement(first) && [';', '}'].includes(word(last + 1)));
+  return isEvaluatedAt(body, slot, first) && !(startsStatement(first) && [';', '}'].includes(word(last + 1)));
+}
+
+/** `first` is where the parentheses and casts around the parameter start. */
+function isEvaluatedAt(body: Macro['body'], slot: number, first = slot): boolean {
+  return !isHash(body[slot - 1]) && !/^_*(sizeof|typeof)/.test(body[first - 2]?.text ?? '');
+}
+
+export function evaluatesArgument({ body, parameterAt }: Macro): boolean {
+  return parameterAt.some((parameter, slot) => parameter === 0 && isEvaluatedAt(body, slot));
 }

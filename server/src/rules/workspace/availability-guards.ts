@@ -1,5 +1,5 @@
 // Whether code can run only on a system that is new enough.
-import { isLater, type System } from '../../sdk/availability';
+import { isLater, namedAvailability, positionalAvailability, systemNamed, type System } from '../../sdk/availability';
 import { introductionsOf, versionsAskedBy, type Versions } from '../../semantics/availability';
 import type { Scope } from '../../semantics/scope';
 import type { DeclaredSymbol } from '../../semantics/symbols';
@@ -7,7 +7,7 @@ import { typeOfSelf } from '../../semantics/type-names';
 import { resolveSelector } from '../../semantics/types';
 import type { Expression, Node, Statement, TopLevel } from '../../syntax/ast';
 import { isJump, withoutParentheses } from '../../syntax/traversal';
-import type { Words } from '../../syntax/words';
+import { closing, type Words } from '../../syntax/words';
 
 /** The ways to ask from before `@available`. The compiler does not accept them, but they work. */
 const runtimeChecks =
@@ -53,9 +53,20 @@ export function isGuarded(scope: Scope, use: Node, system: System, needed: strin
     if (parent.kind === 'compound' && parent.statements.some((each) => each.last < first && leavesOlder(each)))
       return true;
   }
-  return declarationsAround(scope, node as TopLevel, words).some(({ node, words }) =>
-    suffices(introductionsOf(node, words)),
+  return declarationsAround(scope, node as TopLevel, words).some(
+    ({ node, words }) => suffices(introductionsOf(node, words)) || hasUnreadMark(node, words, system),
   );
+}
+
+/** A mark in its head that the tables cannot read, or that takes it off this system, may be guard enough. */
+function hasUnreadMark(node: TopLevel, words: Words, system: System): boolean {
+  const last = ('braces' in node ? node.braces?.first : undefined) ?? node.last;
+  const first = Math.min(node.first, ...('attributes' in node ? node.attributes.map((each) => each.first) : []));
+  return words.slice(first, last).some((word, i, head) => {
+    if (!word.endsWith('API_UNAVAILABLE'))
+      return /AVAILABLE|_DEPRECATED/.test(word) && !namedAvailability.has(word) && !positionalAvailability.has(word);
+    return head.slice(i, closing(head, i + 1)).some((name) => systemNamed(name) === system);
+  });
 }
 
 function leaves(statement: Statement | undefined): boolean {

@@ -14,6 +14,7 @@ import type { Report, Rule } from '../rule';
 import { addImport, addPrototype } from './add-declaration';
 import { isBuilt, mayBePrefixHeader, seesEverything } from './compilations';
 import { conditionAt, isUnconditional } from './imports';
+import { mayComeWithModule } from './modules';
 import { outsideNames, type OutsideUse } from './outside-names';
 import { sightsOf } from './sights';
 import { mayBeDeclaredUnseen, mayBeDropped, symbolsFor } from './uses';
@@ -135,7 +136,8 @@ function notImported(program: Program, model: FileModel, name: string, uses: rea
     ...macros.map(({ code, source }) => ({ ...code, path: source.path })),
   ];
   const headers = [...new Set(inHeaders.map(({ path }) => path))];
-  if (headers.some((path) => mayBeRead(program, model, path))) return undefined;
+  if (headers.some((path) => mayBeRead(program, model, path) || mayComeWithModule(program, model, path)))
+    return undefined;
   const isShared = (symbol: DeclaredSymbol) =>
     symbol.defines &&
     !isStatic(symbol) &&

@@ -71,3 +71,8 @@ test('a detached inclusion gives the same code, and knows no macro', () => {
   expect(code(main.detached())).toEqual(code(main));
   expect(main.detached().table.mentions('B')).toBe(false);
 });
+
+test('a header that may include itself, for all that is known, is read once', () => {
+  const files = { 'a.m': '#include "gone.h"\n#include "b.h"', 'b.h': '#ifdef AGAIN\n#include "b.h"\n#endif' };
+  expect(filesRead(files)).toEqual(['a.m', 'b.h']);
+});

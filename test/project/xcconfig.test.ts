@@ -17,6 +17,7 @@ test.each([
   [`${D} = A \\\r\n  B // C`, ['A 1', 'B 1']],
   [`${D} = 'S=@\\"a b\\"' LOG(x)=x`, ['S @"a b"', 'LOG(x) x']],
   [`A = 1 $(B)\nB = 2 $(A)\n${D} = "V=$(A)"`, ['V 1 2']],
+  [`#include "sub/b"`, ['B 1']],
   [`#include? "absent.xcconfig"\n#include "Sub/B.xcconfig"\n${D} = $(inherited) A`, ['B 1', 'A 1']],
 ])('%j', (xcconfig, expected) => {
   const { defines, project } = load(xcconfig, { 'sub/b.xcconfig': `${D} = B` });
@@ -108,3 +109,9 @@ test('random and truncated text gives places inside the file', () => {
     { seed: 3, numRuns: 1000 },
   );
 }, 30_000);
+
+test('ARC is unknown, and not off, while an xcconfig is missing', () => {
+  const arc = (xcconfig) => load(xcconfig).settings('a.m').toolchain.arc;
+  const gone = '#include "gone.xcconfig"\n';
+  expect([arc(''), arc(gone), arc(`${gone}CLANG_ENABLE_OBJC_ARC = NO`)]).toEqual([false, undefined, false]);
+});

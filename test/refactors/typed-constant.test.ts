@@ -45,3 +45,8 @@ test.each([
 
 test('leaves a string in a header that C reads', () =>
   expect(refactorTitles({ 'a.h': '#define $0KEY @"k"', 'b.c': '#include "a.h"' })).toEqual([]));
+
+test('leaves a macro that is there for the system’s headers to test', () => {
+  expect(refactorTitles('#define $0_DEFAULT_SOURCE 1\n#include <stdio.h>\n')).toEqual([]);
+  expect(refactorTitles('#define $0DEFAULT_SOURCE 1\n#include <stdio.h>\n')).toHaveLength(1);
+});

@@ -324,3 +324,30 @@ test.each([
     `${condition}\n#else\nstatic void track(void) {}\n#endif\nvoid run(void) {\n${code}\n}\n`;
   checkFix(text('    track();'), text(`${opposite}\n    track();\n#endif`), options);
 });
+
+test('is silent on an argument of the workspace’s macro, to which a missing header may lead', () => {
+  const main =
+    '#include "vendor.h"\nvoid *page(void *pool) {\n#ifdef DEBUG\n  void *c = pool;\n#endif\n  return take(c);\n}\n';
+  expect(findings({ 'a.c': main, 'take.h': '#define take(c) 0\n' }, options)).toEqual([]);
+  expect(findings({ 'a.c': main }, options)).toHaveLength(1);
+});
+
+test('is silent on a name that a system header is named after', () => {
+  const main = (name) =>
+    `#include <mach-o/compact_unwind_encoding.h>\n#ifdef DEBUG\n#define ${name} 1\n#endif\nint n = ${name};\n`;
+  expect(findings(main('UNWIND_MASK'), options)).toEqual([]);
+  expect(findings(main('REWIND_MASK'), options)).toHaveLength(1);
+});
+
+test.each([
+  ['bundle.unit-test', 0],
+  ['application', 1],
+])('a %s that uses what a header declares in one configuration gives %i findings', (type, count) => {
+  const settings = { Debug: { GCC_PREPROCESSOR_DEFINITIONS: 'TESTING' } };
+  const files = {
+    'Use.m': '#import "Cache.h"\nvoid use(void) { resetCache(); }\n',
+    'Cache.h': '#if TESTING\nvoid resetCache(void);\n#endif\n',
+    ...xcodeProject({ Use: { sources: ['Use.m'], type, settings } }),
+  };
+  expect(findings(files, options)).toHaveLength(count);
+});

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { checkFix, checkNoFix, refactorTitles } from './check';
+import { xcodeApp } from './xcode-app';
 
 const options = { rules: ['unsequenced'] };
 const inFunction = (code) => `int g(int);\nint f(int x, int n) {\n  g(0);\n  ${code}\n}\n`;
@@ -20,6 +21,9 @@ describe.each(['-std=c89', '-ansi', '-Werror=declaration-after-statement'])('in 
 
   test('a guard clause does not lift declarations', () => expect(refactorTitles(built(nested))).toEqual([]));
 });
+
+test('one such configuration is enough', () =>
+  expect(refactorTitles(xcodeApp(nested, { Release: { OTHER_CFLAGS: '-std=c89' } }))).toEqual([]));
 
 test('other builds mix the two', () => {
   const flags = '-std=c89\n-Wno-declaration-after-statement';

@@ -63,3 +63,9 @@ describe('is silent', () => {
     check('_Noreturn void halt(void) { spin: goto spin; }', options);
   });
 });
+
+test('is silent where a flag that a makefile may set adds a way out', () => {
+  const loop = (code) => `void f(void) {\nagain:\n#ifdef ON_UNIX\n  ${code}\n#endif\n  goto again;\n}\n`;
+  expect(findings(loop('if (done()) return;'), options)).toEqual([]);
+  expect(findings(loop('tick();'), options)).toHaveLength(1);
+});

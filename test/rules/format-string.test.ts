@@ -78,3 +78,11 @@ test("does not edit a macro's body, nor an argument that it uses twice", () => {
   checkNoFix(body('SHOW(n);', '#define SHOW(v) NSLog(@"%@", v)'), /macro/, options);
   checkNoFix(body('BOTH("a");', '#define BOTH(s) puts(s), NSLog(s)'), /macro/, options);
 });
+
+test.each([
+  ['nil', 'hint'],
+  ['text', 'warning'],
+  ['nil, text', 'warning'],
+])('the extra arguments %s are a %s', (extra, severity) =>
+  expect(findings(body(`NSLog(@"%@", text, ${extra});`), options)).toMatchObject([{ severity }]),
+);

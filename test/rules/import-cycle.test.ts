@@ -108,3 +108,19 @@ test('the fix is refused when another header of the cycle relies on the import',
     /'C.h' relies/,
     options,
   ));
+
+test.each([
+  ['a pointer to what is named above the include', 'typedef struct B B;', 'B *b;', 'hint'],
+  ['a pointer to a tag', '', 'struct B *b;', 'hint'],
+  ['a whole structure', 'typedef struct B B;', 'B b;', 'warning'],
+  ['a type from below the include', '', 'Count n;', 'warning'],
+  ['a macro from below the include', '', 'int cells[MOST];', 'warning'],
+])('a cycle of C headers in which one needs %s of the other', (_, early, field, severity) => {
+  const guarded = (name, text) => `#ifndef ${name}\n#define ${name}\n${text}\n#endif\n`;
+  const files = {
+    'a.h': guarded('A_H', `#include "b.h"\nstruct A { ${field} };`),
+    'b.h': guarded('B_H', `${early}\n#include "a.h"\n#define MOST 2\ntypedef int Count;\nstruct B { int n; };`),
+    'a.c': '#include "a.h"\n',
+  };
+  expect(findings(files, options).map((each) => each.severity)).toEqual([severity]);
+});

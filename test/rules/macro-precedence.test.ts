@@ -80,3 +80,15 @@ test('the last branch of a conditional gets parentheses as the others do', () =>
     using('LARGER(x, y) ((x) > (y) ? (x) : (y))', '2 * LARGER(a, b)'),
     options,
   ));
+
+test.each([
+  ['(char *)load', 0],
+  ['!load', 0],
+  ['*loader', 1],
+  ['(int (*)(int))load', 1],
+])('a call of a macro that is %s gives %i findings', (body, count) =>
+  expect(findings(`#define LOAD ${body}\nvoid f(void) { use(LOAD(1)); }\n`, options)).toHaveLength(count),
+);
+
+test('is silent where a string is joined to the expansion', () =>
+  expect(findings('#define CHARS (const char *)"abc"\nvoid f(void) { use(CHARS "_"); }\n', options)).toEqual([]));

@@ -141,3 +141,23 @@ describe('a header beside one that is imported', () => {
 
   test('is missing where there is no module', () => expect(count({ 'Other/module.modulemap': '' })).toBe(1));
 });
+
+test('is silent where a quoted header with a system header’s name may be the workspace’s', () =>
+  check(
+    { 'tests/a.c': '#include "util.h"\nint a(void) { return size(); }\n', 'tools/util.h': 'int size(void);\n' },
+    options,
+  ));
+
+test('is silent in a source that defines only statics, and so is meant to be included', () => {
+  const files = (head) => ({
+    'probe.c': `${head} probe(void) { return complain(); }\n`,
+    'complain.h': 'int complain(void);\n',
+  });
+  expect(findings(files('static int'), options)).toEqual([]);
+  expect(findings(files('int'), options)).toHaveLength(1);
+});
+
+test('is silent in a source whose includer may have the prototype', () => {
+  const part = 'int use(void) { return get(); }\nstatic int get(void) { return 1; }\n';
+  check({ 'part.c': part, 'main.c': 'static int get(void);\n#include "part.c"\n' }, options);
+});

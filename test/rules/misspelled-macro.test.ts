@@ -39,3 +39,5 @@ test('a name that anything defines, offers or might define is no slip', () => {
   check(`#import "Missing.h"\n${tested}`, options);
   check(`${head}#if defined(USE_CACHES) || defined(USE_CACHE)\n#endif`, options);
 });
+
+test('is silent on the name of another processor', () => check('#if defined(__arch64__)\n#endif\n', options));

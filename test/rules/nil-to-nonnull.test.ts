@@ -122,3 +122,6 @@ test('is silent when the workspace may define NS_ASSUME_NONNULL_BEGIN as nothing
     void run(void) { take(nil); }`,
     options,
   ));
+
+test('a private initializer may fail too', () =>
+  check('@implementation Box\n- (nonnull instancetype)_initWithSize:(int)n { return nil; }\n@end\n', options));

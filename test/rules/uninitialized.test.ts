@@ -201,3 +201,13 @@ void f(void) {
     checkNoFix(text, /jump/, { ...options, name: 'main.mm' });
   });
 });
+
+test('a flag that a makefile may set counts as unset only where the build is known', () => {
+  const files = (flag) => ({ 'a.c': `int f(void) {\n  int n;\n#ifdef ${flag}\n  n = 1;\n#endif\n  return n;\n}\n` });
+  expect(findings(files('ON_UNIX'), options)).toEqual([]);
+  expect(findings({ ...files('ON_UNIX'), 'compile_flags.txt': '-Wall' }, options)).toHaveLength(1);
+  expect(findings(files('DEBUG'), options)).toHaveLength(1);
+});
+
+test('is silent on a member of what seems to be a number', () =>
+  expect(findings('#define Point int\nvoid f(void) { Point p; p.x = 0; }\n', options)).toEqual([]));

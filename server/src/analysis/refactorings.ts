@@ -1,3 +1,4 @@
+import { cached } from '../project/maps';
 import { refactors } from '../refactors/list';
 import type { Refactor } from '../refactors/refactor';
 import type { Fix } from '../rules/rule';
@@ -21,14 +22,17 @@ export function refactoringsAt(program: Workspace, path: string, span: Span): Re
     };
     const offered = offerIn(current);
     if (offered.length === 0) return [];
-    const offers = new Map([[current.syntax, offered]]);
+    const offers = new Map([[dialectOf(current), offered]]);
     const opinions = program.readings(path).map((model) => {
-      const { syntax } = model;
-      if (!offers.has(syntax)) offers.set(syntax, offerIn(model));
-      const offer = offers.get(syntax)!;
+      const offer = cached(offers, dialectOf(model), () => offerIn(model));
       return { model, offer: offer.length > 0 ? offer : undefined, seesAll: false };
     });
     const fixes = agreed(path, opinions);
     return 'refusal' in fixes ? [] : fixes.map((fix) => ({ ...fix, kind: refactor.kind }));
   });
+}
+
+/** The same for models that give the same code to a compiler in the same mode. */
+function dialectOf({ syntax, settings: { toolchain, declarationsFirst } }: FileModel): string {
+  return [syntax.stamp, toolchain.language, toolchain.arc, declarationsFirst].join();
 }

@@ -6,7 +6,7 @@ import { basename } from '../text/paths';
 import { placeMacro } from './builtin-macros';
 import { evaluateCondition, type Condition } from './condition';
 import { ConditionCache, type Surroundings } from './condition-cache';
-import { includeNames, type Directive } from './directive';
+import { branchesAround, includeNames, type Directive } from './directive';
 import { Expander, listSource } from './expander';
 import { headerName, spellHeaderName, type HeaderName } from './header-name';
 import { Inclusion, type Outcome } from './inclusion';
@@ -231,6 +231,8 @@ export class TranslationUnit {
     if (table.recorded(path) && this.onceOnly.has(path)) return;
     const source = this.environment.source(path);
     if (source && this.isGuardedOut(source)) return;
+    if (source && outcome.activity === 'unknown' && recursesUndecided(inclusion, directive, source))
+      return table.missHeader(spellHeaderName(header), false);
 
     if (source) this.overflow = this.limitReached(inclusion.depth);
     if (source && !this.overflow) {
@@ -249,8 +251,11 @@ export class TranslationUnit {
   private miss(header: HeaderName): void {
     const { table } = this;
     const spelled = spellHeaderName(header);
-    table.missHeader(spelled, isSystemHeader(header.name), header.name);
-    for (const { name, atLeast } of headerMacros(this.environment.settings.toolchain, header.name)) {
+    const { settings } = this.environment;
+    const mayBeOwn =
+      !header.angled && (settings.guessed || settings.incomplete) && settings.hasFileNamed?.(header.name);
+    table.missHeader(spelled, isSystemHeader(header.name) && !mayBeOwn, header.name);
+    for (const { name, atLeast } of headerMacros(settings.toolchain, header.name)) {
       if (table.meaning(name).kind !== 'unknown' || table.recorded(name)?.kind === 'undefined') continue;
       this.conditionals.set(name, { kind: 'opaque', reason: `its value is in ${spelled}`, candidates: [], atLeast });
     }
@@ -276,4 +281,15 @@ export class TranslationUnit {
   private find(header: HeaderName, includer: string, next: boolean): string | undefined {
     return this.environment.settings.findHeader({ name: header.name, angled: header.angled, includer, next });
   }
+}
+
+/** The file is being read, and leads back to itself through an undecided branch, which would do so every time. */
+function recursesUndecided(inclusion: Inclusion, directive: Directive, source: SourceFile): boolean {
+  let undecided = false;
+  for (let step: Inclusion['includedBy'] = { inclusion, directive }; step; step = step.inclusion.includedBy) {
+    const { outcomes } = step.inclusion;
+    undecided ||= [...branchesAround(step.directive.within)].some(({ index }) => outcomes[index]?.taken === undefined);
+    if (step.inclusion.source === source) return undecided;
+  }
+  return false;
 }

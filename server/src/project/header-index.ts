@@ -42,6 +42,10 @@ export class HeaderIndex {
     return this.nearest(candidates, includer, platform);
   }
 
+  hasFileNamed(name: string): boolean {
+    return this.byName().has(foldName(name));
+  }
+
   /** Names worth trying: each header's own, or with `angled`, that name after its folder's or its pod's. */
   *names(angled: boolean): Generator<string> {
     for (const path of this.files) {

@@ -201,6 +201,7 @@ export class LoadedProject implements Project {
       declarationsFirst:
         !isCxx(language) && (built.declarationsFirst ?? /^(c|iso9899:19)(89|90)$/.test(built.standard ?? '')),
       ignoredWarnings: built.ignoredWarnings,
+      hasFileNamed: (name) => this.shared.index.hasFileNamed(name),
       findHeader: (query) => search.find(query),
     };
     this.searches.set(settings, search);

@@ -86,6 +86,8 @@ export interface BuildSettings {
   readonly declarationsFirst?: boolean;
   /** Those that the build turns off by name, such as `-Wparentheses`. */
   readonly ignoredWarnings?: readonly string[];
+  /** Whether the workspace has a file of this name anywhere, which a search path that we lack may lead to. */
+  hasFileNamed?(name: string): boolean;
   /** The header's real path. Answers are cached. */
   findHeader(query: HeaderQuery): string | undefined;
 }
@@ -103,6 +105,7 @@ export interface Target {
   readonly sources: ReadonlySet<string>;
   /** Names of the targets that it depends on or links, directly or not. */
   readonly dependencies: readonly string[];
+  readonly isTest: boolean;
   /** It is linked on its own, as an application or a dynamic library is and a static library is not. */
   readonly linked: boolean;
   /** It links a library whose sources the workspace does not describe, other than the SDK's. */

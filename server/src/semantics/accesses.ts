@@ -187,7 +187,7 @@ class Evaluator implements Evaluation {
     const { callee } = node;
     const isNamed = callee.kind === 'identifier' && !declaresVariable(scope, callee);
     const isPure = node === this.seeThrough || (isNamed && isPureFunction(callee.name));
-    const isMacro = node !== this.seeThrough && isMacroCall(scope, node);
+    const isMacro = node !== this.seeThrough && (isMacroCall(scope, node) || mayBeCast(scope, node));
     if (isMacro) {
       for (const argument of node.arguments) this.sequenced(argument);
       this.doubt(start);
@@ -280,6 +280,16 @@ class Evaluator implements Evaluation {
     const uses = [...this.scope.locals(node).uses.values()].flatMap(([use]) => (use && words.has(use.name) ? use : []));
     return uses.flatMap((use) => placeOf(this.scope, use) ?? []);
   }
+}
+
+/** `(T)(a, b)` is parsed as a call unless `T` is spelled like a type. In a cast, its commas are sequence points. */
+function mayBeCast(scope: Scope, { callee }: Call): boolean {
+  const referent = callee.kind === 'parenthesized' && callee.inner.kind === 'identifier' && scope.resolve(callee.inner);
+  if (!referent) return false;
+  if (referent.kind === 'local') return referent.variable.type.qualifiers.includes('typedef');
+  return referent.kind === 'global'
+    ? referent.symbols.some(({ kind }) => kind === 'typedef')
+    : referent.kind !== 'instance-variable';
 }
 
 function declaresVariable(scope: Scope, name: Identifier): boolean {

@@ -266,7 +266,7 @@ function resultOf(scope: Scope, receiver: Type, selector: string, { symbols, cer
   return type.kind === 'object' && !type.name && related ? { ...type, name: receiver.name } : type;
 }
 
-export const initializes = (selector: string) => /^init(?![a-z])/.test(selector);
+export const initializes = (selector: string) => /^_*init(?![a-z])/.test(selector);
 
 function sdkResult(scope: Scope, receiver: Type, selector: string): string | undefined {
   const key = receiver.kind === 'class' ? `+${selector}` : selector;

@@ -77,6 +77,7 @@ function referencesIn(parent: XmlElement, folder: string, container: string): st
 }
 
 const productTypeOf = ({ object }: XcodeTarget) => object.text('productType');
+const isTest = (target: XcodeTarget) => /test/.test(productTypeOf(target));
 
 /** The user's own code first: the shallowest and largest project, and in it the application, and tests last. */
 function sortByRelevance(targets: XcodeTarget[], root: string): void {
@@ -89,7 +90,7 @@ function sortByRelevance(targets: XcodeTarget[], root: string): void {
       [
         Number(isVendored(root, target.object.file.path) || !isInside(root, target.folder)),
         Number(target.sources.size === 0),
-        Number(/test/.test(productTypeOf(target))),
+        Number(isTest(target)),
         target.folder.split('/').length,
         -sizes.get(target.object.file)!,
         Number(!productTypeOf(target).endsWith('.application')),
@@ -130,6 +131,7 @@ function contextFor(input: Input, targets: readonly XcodeTarget[]): XcodeContext
     return {
       name: names().get(target)!,
       sources: target.sources,
+      isTest: isTest(target),
       linked: machO ? !['staticlib', 'mh_object'].includes(machO) : !productTypeOf(target).endsWith('.static'),
       get dependencies() {
         return dependencies();

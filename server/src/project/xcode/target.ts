@@ -193,8 +193,11 @@ export class XcodeTarget implements Build {
     const standard = scope.text(isCxx(language) ? 'CLANG_CXX_LANGUAGE_STANDARD' : 'GCC_C_LANGUAGE_STANDARD');
     compilation.language = language;
     compilation.standard = ['', 'compiler-default'].includes(standard) ? undefined : standard.replace('ansi', 'c89');
-    compilation.arc = scope.text('CLANG_ENABLE_OBJC_ARC') === 'YES';
-    compilation.modules = scope.text('CLANG_ENABLE_MODULES') === 'YES';
+    // An xcconfig that is missing may be the one that turns it on.
+    const isOn = (setting: string) =>
+      scope.incomplete && !scope.text(setting) ? undefined : scope.text(setting) === 'YES';
+    compilation.arc = isOn('CLANG_ENABLE_OBJC_ARC');
+    compilation.modules = isOn('CLANG_ENABLE_MODULES');
     compilation.deploymentTarget = /^\d[\d.]*$/.exec(scope.text(sdks[platform].deploymentSetting))?.[0];
     const level = scope.text('GCC_OPTIMIZATION_LEVEL');
     compilation.optimization = { level: level || '0', origin: originOfSetting(scope, 'GCC_OPTIMIZATION_LEVEL') };

@@ -1,5 +1,5 @@
 import type { FileProblem } from '../../text/file-system';
-import { basename, dirname, resolvePath } from '../../text/paths';
+import { basename, dirname, extname, resolvePath } from '../../text/paths';
 import type { Span } from '../../text/span';
 import type { BuildFiles } from '../build-files';
 import type { Folders } from '../folders';
@@ -59,7 +59,9 @@ export class Xcconfigs {
         level.incomplete = true;
       };
       const enter = (wanted: string, from: () => Referrer, optional: boolean): void => {
-        const path = this.folders.file(wanted);
+        // An include may leave the extension out.
+        const path =
+          this.folders.file(wanted) ?? (extname(wanted) ? undefined : this.folders.file(`${wanted}.xcconfig`));
         const name = basename(wanted);
         this.files.paths.add(wanted);
         if (path === undefined) {

@@ -127,6 +127,8 @@ function valueReports(
     {
       span: view.span({ first: extra.first, last: values.at(-1)!.last }),
       message: 'The format has no specifier for this argument.',
+      // Some end every list of arguments with `nil`, which does no harm.
+      severity: extra === values.at(-1) && nullLiteralOf(extra) ? 'hint' : undefined,
       flags: ['-Wformat', '-Wformat-extra-args'],
       fixes: () => ({ refusal: 'Only you know whether, and where, it should be printed.' }),
     },

@@ -4,12 +4,13 @@ import { headerName } from '../../preprocessor/header-name';
 import { lex } from '../../preprocessor/lexer';
 import type { Macro } from '../../preprocessor/macro';
 import type { SourceFile } from '../../preprocessor/source-file';
+import { featureTestMacros } from '../../sdk/macro-names';
 import type { FileModel } from '../../semantics/file-model';
 import { macroGraphOf } from '../../semantics/macro-graph';
 import { mentionsThroughMacros, obstaclesTo, placeName, type Mention } from '../../semantics/macro-uses';
 import { keyOf } from '../../semantics/symbols';
 import type { Program } from '../../semantics/workspace-index';
-import { basename } from '../../text/paths';
+import { basename, isInside } from '../../text/paths';
 import { endsOperand, exposedLevel, levelOf } from './operators';
 import { readersOf } from './readers';
 
@@ -21,10 +22,16 @@ export function whyNotDeclarations(macros: readonly Macro[], model: FileModel, p
       model.symbols(keyOf('ordinary', name)).length > 0 || program.index.filesDeclaring('ordinary', name).length > 0,
   );
   const sdk = names.find((name) => 'by' in model.inclusion.table.sdk.macro(name, true));
+  const outside = model.included().filter(({ source }) => !isInside(program.project.root, source.path));
+  const tests = (name: string) => (each: Directive) => each.isBranch && each.tokens.some(({ text }) => text === name);
+  const tested = names.find(
+    (name) => featureTestMacros.test(name) || outside.some(({ source }) => source.directives.some(tests(name))),
+  );
   return (
     whyNotAt(macros[0]!.directive!.start, model, program) ??
     (declared && `'${declared}' is also declared in code.`) ??
     (sdk && `'${sdk}' is also defined by the compiler or the SDK.`) ??
+    (tested && `'${tested}' may be tested by a header outside the workspace.`) ??
     obstaclesTo(program, names)[0]?.reason ??
     whyRegrouped(macros, program)
   );
@@ -32,10 +39,10 @@ export function whyNotDeclarations(macros: readonly Macro[], model: FileModel, p
 
 function whyNotAt(offset: number, { syntax, source }: FileModel, program: Program): string | undefined {
   const unit = syntax.unitAt(offset);
-  const isInside = unit?.views.some((view) =>
+  const isEnclosed = unit?.views.some((view) =>
     view.fragment.declarations.map((node) => view.span(node)).some(({ start, end }) => start < offset && offset < end),
   );
-  if (isInside || unit?.before.scopes.includes('namespace'))
+  if (isEnclosed || unit?.before.scopes.includes('namespace'))
     return 'The definitions stand inside other code, so a declaration there would not be seen as far as they are.';
   const enclosed = includesOf(source, program).find(isInsideBraces);
   if (enclosed) {

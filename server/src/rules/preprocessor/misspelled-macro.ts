@@ -52,7 +52,8 @@ const bare = (name: string) => name.replace(/^_+|_+$/g, '').toUpperCase();
 
 /** Of the names that the system might define, only the best known can be told to be wrong. */
 function mayBeSlip({ token: { text }, meaning }: TestedName): boolean {
-  if (conventionalFlags.test(text)) return false;
+  // Compilers for other processors have many a name such as `__arch64__`.
+  if (conventionalFlags.test(text) || /^_.*\d/.test(text)) return false;
   if (meaning.kind !== 'unknown') return meaning.kind === 'undefined';
   const meant = underscoredMacros.get(bare(text));
   return meant ? meant !== text : /^TARGET_(OS|IPHONE)_/.test(text);

@@ -6,6 +6,7 @@ import { typeOf, typeOfName } from '../../semantics/types';
 import type { Binary, Expression, Node, TokenRange } from '../../syntax/ast';
 import { parseInitializer } from '../../syntax/body';
 import { isExpression } from '../../syntax/traversal';
+import { isString } from '../../syntax/words';
 import { levelOf, outsideBrackets } from './operators';
 
 /** The node of the operator that applies last within the range. Absent unless the range reads as one operation. */
@@ -37,6 +38,9 @@ export function strayOperator(range: TokenRange, scope: Scope): string | undefin
   const { words } = view.fragment;
   // `@keypath(a, b)` is written so that the `@` takes a part.
   if (words[range.first - 1] === '@') return undefined;
+  // Strings are joined before any operator applies.
+  if (isString(words[range.last]) && view.nodeAt(range.last)!.last > range.last) return undefined;
+  if (words[range.last + 1] === '(' && isMeantForResult(top, scope)) return undefined;
   const before = top.first < range.first ? view.nodeAt(range.first - 1) : undefined;
   const takesLeft = before !== undefined && isExpression(before) && !isHarmless(before, top, range, scope);
   // A C++ logging macro leaves its stream open for `<<` on purpose.
@@ -44,6 +48,14 @@ export function strayOperator(range: TokenRange, scope: Scope): string | undefin
   if ((!takesLeft && !takesRight) || !parseInitializer(words, range) || comesOutRight(top, range, view.tokens))
     return undefined;
   return !takesLeft ? words[range.last + 1] : before.kind === 'cast' ? 'cast' : words[range.first - 1];
+}
+
+/** `!strcmp` and `(char *)load` cannot be called, so they are written to apply to the result of the call. */
+function isMeantForResult(top: Expression, scope: Scope): boolean {
+  if (top.kind === 'unary') return top.operator !== '*' && top.operator !== '&';
+  if (top.kind !== 'cast') return false;
+  const { kind, target } = typeOfName(scope, top.type, top);
+  return kind !== 'block' && target?.kind !== 'function';
 }
 
 const associative = new Set(['&&', '||', '&', '|', '^', '*']);

@@ -5,7 +5,7 @@ import type { Label, Node } from '../../syntax/ast';
 import { enclosing } from '../../syntax/traversal';
 import type { Rule } from '../rule';
 import { mayTakeByName } from './local-access';
-import { isReadWhole } from './read-whole';
+import { isReadWhole, mayLackBranch } from './read-whole';
 
 export const endlessGoto: Rule = {
   id: 'endless-goto',
@@ -39,6 +39,7 @@ again:
       const label = labelBefore(jump, scope);
       if (!label || !isEndless(label, jump, scope) || !isReadWhole(view, { first: label.first, last: jump.last }))
         return;
+      if (mayLackBranch(scope, { first: label.first, last: jump.last }, (word) => exits.has(word))) return;
       const name = label.name.text;
       report({
         span: view.span({ first: jump.first, last: jump.name.last }),
@@ -49,6 +50,8 @@ again:
     },
   },
 };
+
+const exits = new Set(['return', 'goto', 'break', 'throw', 'exit']);
 
 function labelBefore(jump: Label, scope: Scope): Label | undefined {
   const { view } = scope;

@@ -62,6 +62,9 @@ function accessBy(parent: Node, operand: Expression, scope: Scope): Access {
     case 'variable':
       if (parent.type.derived[0]?.kind === 'reference') return 'write';
       return isArithmetic(typeOfName(scope, parent.type, parent)) ? 'read' : passed();
+    // A dot after anything but an object shows that the type is not what it seems.
+    case 'member':
+      return parent.arrow || ['object', 'class', 'unknown'].includes(typeOf(scope, operand).kind) ? 'read' : 'write';
     case 'message':
       return parent.receiver === operand ? 'read' : passed();
     case 'call':

@@ -5,7 +5,7 @@ import { allQualifiers } from '../../syntax/declarators';
 import { qualifierKeywords } from '../../syntax/words';
 import type { CodeContext, Rule } from '../rule';
 import { initialize } from './initialize';
-import { isReadWhole } from './read-whole';
+import { isReadWhole, mayLackBranch } from './read-whole';
 import { firstUnsetRead } from './unset-reads';
 
 export const uninitialized: Rule = {
@@ -53,6 +53,7 @@ function check(variable: Variable, declaration: Declaration, context: CodeContex
   const read = firstUnsetRead(variable, uses, scope);
   if (!read || !isReadWhole(view, declaration.parent!)) return;
   const name = variable.name.text;
+  if (mayLackBranch(scope, declaration.parent!, (word) => word === name)) return;
   context.report({
     span: view.span(read),
     message: `'${name}' is read before it has a value.`,

@@ -1,9 +1,10 @@
 import type { Directive } from '../../preprocessor/directive';
 import type { FileModel } from '../../semantics/file-model';
+import type { Program } from '../../semantics/workspace-index';
 import { encloses } from '../../text/span';
 import type { Report, Rule } from '../rule';
 import { Comparison, type Break } from './comparison';
-import { hasOpenConditional } from './compilations';
+import { hasOpenConditional, targetOf } from './compilations';
 import { guardUse, spellDirective } from './guard-use';
 import { sightsOf } from './sights';
 import { staleInAssertions } from './stale-assertions';
@@ -55,9 +56,25 @@ int load(int size) {
       const { broken } = breaks.get(key)!;
       if (!broken.includes(found.use.model)) broken.push(found.use.model);
     }
-    for (const each of breaks.values()) report(describe(each, models, each.broken), each.broken);
+    for (const each of breaks.values()) {
+      const broken = each.broken.filter((model) => !isTestOfAnother(program, model, each, models));
+      if (broken.length > 0) report(describe(each, models, broken), broken);
+    }
   },
 };
+
+/** Tests are run in one configuration, and may use what the code under test declares only there. */
+function isTestOfAnother(
+  { project }: Program,
+  { selection, source }: FileModel,
+  { absence, broken }: Break & { readonly broken: readonly FileModel[] },
+  models: readonly FileModel[],
+): boolean {
+  if (!targetOf(project, selection)?.isTest || !absence || absence.declaration?.path === source.path) return false;
+  const isTwin = (other: FileModel) =>
+    other.selection.target === selection.target && other.selection.platform === selection.platform;
+  return models.some((other) => isTwin(other) && !broken.includes(other));
+}
 
 function describe({ use, span, absence }: Break, models: readonly FileModel[], broken: readonly FileModel[]): Report {
   const { node, text, role } = use.reference;

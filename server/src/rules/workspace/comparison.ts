@@ -9,7 +9,7 @@ import type { Fragment } from '../../syntax/fragment';
 import type { Unit, View } from '../../syntax/view';
 import { firstIndex, type Span } from '../../text/span';
 import { absentLocal, absentMacro, absentSymbol, fieldsOf, localsIn, type Absence, type Use } from './absences';
-import { isBuilt, seesEverything } from './compilations';
+import { isBuilt, isNamedAfterMissingHeader, seesEverything } from './compilations';
 import { contestedWords } from './contested';
 import type { Sight } from './sights';
 import { isStale, looksLikeLocal } from './stale-locals';
@@ -114,6 +114,7 @@ export class Comparison {
   private isCertain({ reference, model, offset }: Use): boolean {
     const { inclusion } = model;
     if (inclusion.activityAt(offset) !== 'active' || !seesEverything(this.program, model)) return false;
+    if (isNamedAfterMissingHeader(model, reference.text)) return false;
     return isMember(reference) || inclusion.meaningAt(reference.text, offset).kind === 'undefined';
   }
 

@@ -1,6 +1,6 @@
 // Which translation units compile a file, and how far their word can be taken.
 import type { Directive } from '../../preprocessor/directive';
-import type { Inclusion } from '../../preprocessor/inclusion';
+import type { Inclusion, Outcome } from '../../preprocessor/inclusion';
 import type { SourceFile } from '../../preprocessor/source-file';
 import type { TranslationUnit } from '../../preprocessor/translation-unit';
 import { isHeader, withoutExtension } from '../../project/languages';
@@ -26,6 +26,18 @@ export function seesEverything({ index }: Program, { translationUnit }: FileMode
   if (table.missingHeader() !== undefined || index.includersOf(main.source.path).length > 0) return false;
   if (!rejected.has(translationUnit)) rejected.set(translationUnit, translationUnit.inclusions.some(isRejected));
   return !rejected.get(translationUnit);
+}
+
+/** As `UNWIND_MODE` is after `<mach-o/compact_unwind_encoding.h>`. The tables do not list every system header's names. */
+export function isNamedAfterMissingHeader({ translationUnit }: FileModel, name: string): boolean {
+  const prefix = /^[a-z\d]{3,}(?=_)/i.exec(name)?.[0].toLowerCase();
+  const fits = (outcome: Outcome | undefined) =>
+    outcome?.path === undefined &&
+    outcome?.header?.name
+      .toLowerCase()
+      .split(/[^a-z\d]/)
+      .includes(prefix!);
+  return prefix !== undefined && translationUnit.inclusions.some(({ outcomes }) => outcomes.some(fits));
 }
 
 const rejected = new WeakMap<TranslationUnit, boolean>();

@@ -6,6 +6,7 @@ import { symbolsIn } from '../../semantics/symbols';
 import { syntaxOf } from '../../syntax/file-syntax';
 import { basename } from '../../text/paths';
 import type { Rule } from '../rule';
+import { mayBreak, type Member } from './cycle-harm';
 import { forwardDeclare } from './forward-declare';
 
 export const importCycle: Rule = {
@@ -52,6 +53,7 @@ A header that only mentions pointers to a class needs no more than \`@class Name
             steps.length === 2
               ? `${names[0]} and ${names[1]} import each other.`
               : `The imports form a cycle: ${names.join(' → ')}.`,
+          severity: isMild(steps) ? 'hint' : undefined,
           names: { header: basename(steps[0]!.to) },
           related: steps.slice(1).map(({ directive: { source, code }, to }) => ({
             ...code,
@@ -66,9 +68,17 @@ A header that only mentions pointers to a class needs no more than \`@class Name
   },
 };
 
-interface Step {
-  readonly directive: Directive;
+interface Step extends Member {
   readonly to: string;
+}
+
+const importsOfUmbrella = 10;
+
+/** C libraries, and frameworks by way of their umbrella header, often have a cycle that is written to do no harm. */
+function isMild(steps: readonly Step[]): boolean {
+  const isUmbrella = ({ inclusion }: Step) =>
+    inclusion.source.directives.filter(({ header }) => header).length >= importsOfUmbrella;
+  return (steps.every(({ directive }) => directive.name === 'include') || steps.some(isUmbrella)) && !mayBreak(steps);
 }
 
 /** For each import that starts one, the shortest cycle. Only `members` can be on it. */
@@ -102,6 +112,8 @@ function neededImports(inclusion: Inclusion): Step[] {
   const end = last ? last.view.span(last.at).start : 0;
   return source.directives.flatMap((directive) => {
     const { path: to, activity } = outcomes[directive.index] ?? {};
-    return to && to !== source.path && activity === 'active' && directive.start < end ? [{ directive, to }] : [];
+    return to && to !== source.path && activity === 'active' && directive.start < end
+      ? [{ inclusion, directive, to }]
+      : [];
   });
 }

@@ -2,9 +2,9 @@ import type { Directive } from '../../preprocessor/directive';
 import { isHeader } from '../../project/languages';
 import { maybeSystemName } from '../../sdk/declared-names';
 import type { FileModel } from '../../semantics/file-model';
-import { isStatic } from '../../semantics/linkage';
+import { isExternalDefinition, isStatic } from '../../semantics/linkage';
 import { Scope } from '../../semantics/scope';
-import { keyOf, type DeclaredSymbol } from '../../semantics/symbols';
+import { keyOf, symbolsOfView, type DeclaredSymbol } from '../../semantics/symbols';
 import type { Program } from '../../semantics/workspace-index';
 import { enclosing } from '../../syntax/traversal';
 import type { View } from '../../syntax/view';
@@ -12,7 +12,7 @@ import { basename } from '../../text/paths';
 import type { Location } from '../../text/span';
 import type { Report, Rule } from '../rule';
 import { addImport, addPrototype } from './add-declaration';
-import { isBuilt, mayBePrefixHeader, seesEverything } from './compilations';
+import { isBuilt, isNamedAfterMissingHeader, mayBePrefixHeader, seesEverything } from './compilations';
 import { conditionAt, isUnconditional } from './imports';
 import { mayComeWithModule } from './modules';
 import { outsideNames, type OutsideUse } from './outside-names';
@@ -91,6 +91,9 @@ function usedEarly(
   if (!use || view.file.source !== model.source || view.unit.start <= use.view.unit.start) return undefined;
   if (!isValue(first) || view.unit.start < endOfDeferral(use.view) || !isPlainUse(model, use, symbols))
     return undefined;
+  // The file that includes this one may have declared it.
+  if (model.inclusion === model.translationUnit.main && program.index.includersOf(model.source.path).length > 0)
+    return undefined;
   // No header that we lack can have declared what is private to this file, since the two would clash.
   const isPrivate = isStatic(first) || kind === 'enumerator';
   if (!isPrivate && (maybeSystemName(name) || !seesEverything(program, model))) return undefined;
@@ -117,6 +120,7 @@ function notImported(program: Program, model: FileModel, name: string, uses: rea
   const use = uses.find((each) => isPlainUse(model, each, []));
   // A header that nothing includes may count on its includer, and a source that no target builds on a prefix header.
   if (!use || isHeader(model.translationUnit.main.source.path) || !isBuilt(program, model)) return undefined;
+  if ((model.settings.guessed && isFragment(model)) || isNamedAfterMissingHeader(model, name)) return undefined;
   const span = use.view.span(use.reference);
   if (model.inclusion.meaningAt(name, span.start).kind !== 'undefined') return undefined;
   const symbols = program.index.filesDeclaring('ordinary', name).flatMap((path) => {
@@ -157,6 +161,13 @@ function notImported(program: Program, model: FileModel, name: string, uses: rea
       inHeaders[0] ? addImport(program, model, span.start, headers) : addPrototype(model, use, definition!),
   };
   return { use, found };
+}
+
+/** All that it defines is static, so it is of use only inside another file, which a computed include may name. */
+function isFragment({ syntax }: FileModel): boolean {
+  return !syntax.views
+    .flatMap(symbolsOfView)
+    .some((each) => isExternalDefinition(each) || (each.kind === 'class' && each.defines));
 }
 
 /** Outside conditionals, or in each branch of one. Any other may be a default for what the SDK or the build defines. */

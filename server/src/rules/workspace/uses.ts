@@ -75,7 +75,9 @@ export function mayBeDropped(scope: Scope, model: FileModel, node: Node, offset:
     const isSdks = isSdkFunctionMacro(name);
     const dropper = isSdks ? droppers.find(([pattern]) => pattern.test(name)) : undefined;
     if (dropper ? !dropper[1] || !isUndefined(dropper[1]) : scope.view.uncertain.has(name)) return true;
-    // A macro that drops its arguments stands as a statement; one whose value is used needs them.
+    // The missing header may lead to one of the workspace's.
+    if (scope.missesHeader && model.translationUnit.environment.workspaceDefines(name)) return true;
+    // Any other macro that drops its arguments stands as a statement; one whose value is used needs them.
     if (!isSdks && call.parent?.kind === 'expression' && !maybeSystemName(name) && scope.missesHeader) return true;
   }
   return false;

@@ -1,6 +1,7 @@
+import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { type Language, type Platform, platforms, type Toolchain } from '../../server/src/project/model';
-import { isSystemHeader } from '../../server/src/sdk/headers';
+import { hasTabledMacros, isSystemHeader } from '../../server/src/sdk/headers';
 import type { Sdk } from '../../server/src/sdk/model';
 import { queryOperators, sdkFor } from '../../server/src/sdk/toolchain';
 import { attributeTakesArguments, isAttributeMacro, viewMacros } from '../../server/src/sdk/view-macros';
@@ -132,6 +133,16 @@ describe('the headers of Linux', () => {
     const names = [...definitions(clang(['-D_GNU_SOURCE', '-xc', '-dM', '-E', '-'], source)).keys()];
     expect(names.length).toBeGreaterThan(3000);
     expect(names.filter((name) => sdk.macro(name, true).kind === 'undefined')).toEqual([]);
+  });
+
+  test('no macro is called undefined of any header whose names the tables claim to hold', () => {
+    const tabled = ['/usr/include', `/usr/include/${output(gcc(['-print-multiarch'])).trim()}`]
+      .flatMap((folder) => readdirSync(folder, { recursive: true }))
+      .filter((name) => name.endsWith('.h') && hasTabledMacros(name) && !/^(objc|GNUstepBase|Foundation)\//.test(name));
+    expect(tabled.length).toBeGreaterThan(70);
+    const includes = tabled.map((name) => `#include <${name}>\n`).join('');
+    const names = [...definitions(clang(['-D_GNU_SOURCE', '-xc', '-dM', '-E', '-'], includes)).keys()];
+    expect(names.filter((name) => !name.startsWith('_') && sdk.macro(name, true).kind === 'undefined')).toEqual([]);
   });
 
   test("what is called defined is, with that value, in GNUstep's Foundation", () => {

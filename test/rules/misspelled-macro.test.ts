@@ -41,3 +41,6 @@ test('a name that anything defines, offers or might define is no slip', () => {
 });
 
 test('is silent on the name of another processor', () => check('#if defined(__arch64__)\n#endif\n', options));
+
+test('is silent on the name of another system', () =>
+  check(xcodeApp('#if defined(__OTHEROS__)\n#endif\n', defining('__OTHEROSX__', '__OTHEROSX__')), options));

@@ -211,3 +211,9 @@ test('a flag that a makefile may set counts as unset only where the build is kno
 
 test('is silent on a member of what seems to be a number', () =>
   expect(findings('#define Point int\nvoid f(void) { Point p; p.x = 0; }\n', options)).toEqual([]));
+
+test('is silent on what a macro of a system library may set', () => {
+  const text = (header) => `#include <${header}>\nint f(void *w) { int y, x; getmaxyx(w, y, x); return y * x; }\n`;
+  expect(findings(text('curses.h'), options)).toEqual([]);
+  expect(findings(text('stdio.h'), options)).toHaveLength(2);
+});

@@ -1,7 +1,7 @@
 // Runs the directives of a file and of all that it includes. Code is read here only for `_Pragma`'s sake.
 import { isHeader } from '../project/languages';
 import { headerMacros } from '../sdk/header-macros';
-import { isSystemHeader } from '../sdk/headers';
+import { hasTabledMacros, isSystemHeader } from '../sdk/headers';
 import { basename } from '../text/paths';
 import { placeMacro } from './builtin-macros';
 import { evaluateCondition, type Condition } from './condition';
@@ -254,7 +254,7 @@ export class TranslationUnit {
     const { settings } = this.environment;
     const mayBeOwn =
       !header.angled && (settings.guessed || settings.incomplete) && settings.hasFileNamed?.(header.name);
-    table.missHeader(spelled, isSystemHeader(header.name) && !mayBeOwn, header.name);
+    table.missHeader(spelled, hasTabledMacros(header.name) && !mayBeOwn, header.name);
     for (const { name, atLeast } of headerMacros(settings.toolchain, header.name)) {
       if (table.meaning(name).kind !== 'unknown' || table.recorded(name)?.kind === 'undefined') continue;
       this.conditionals.set(name, { kind: 'opaque', reason: `its value is in ${spelled}`, candidates: [], atLeast });

@@ -98,16 +98,26 @@ const onAppleAtLeast = headers(`
 const onLinux = headers('features sys/epoll sys/eventfd sys/inotify sys/prctl sys/sysinfo sys/vfs');
 
 const onSome = headers(`
-  AvailabilityInternal AvailabilityVersions ConditionalMacros aio ar arm_neon bzlib byteswap compression cpio crt_externs
-  crypt curses dns_sd elf emmintrin endian fts ftw immintrin libproc link malloc mntent monetary mqueue ncurses nl_types
-  ptrauth readpassphrase removefile resolv sandbox spawn stdbit stdckdint syscall sysdir tar threads uchar ucontext
-  ulimit tzfile unwind util Endian notify_keys utmp utmpx values wordexp x86intrin xmmintrin cxxabi
+  AvailabilityInternal AvailabilityVersions ConditionalMacros crt_externs emmintrin endian fts ftw immintrin libproc
+  monetary mqueue nl_types ptrauth spawn sysdir uchar ucontext unwind Endian notify_keys x86intrin xmmintrin cxxabi
+  netinet6/in6 sys/errno sys/fcntl sys/poll sys/qos sys/signal sys/syslimits
 `);
 
-const systemFolders = namePattern(`
-  sys arpa net netinet netinet6 mach mach-o machine malloc libkern os objc dispatch xpc simd uuid pthread bsm
-  CommonCrypto GNUstepBase linux asm asm-generic bits gnu rpc
+/** The tables of names do not hold their macros, such as `KEY_RESIZE` or `CODESET`. */
+const beyondTables = headers(`
+  aio ar arm_neon bzlib byteswap compression cpio crypt curses dns_sd elf langinfo link malloc mntent ncurses
+  readpassphrase removefile resolv sandbox stdbit stdckdint syscall tar threads tzfile ulimit util utmp utmpx
+  values wordexp sys/eventfd sys/inotify sys/mount sys/prctl sys/statvfs
 `);
+
+/** Of these, the tables of names hold only the headers that are listed above. */
+const unixFolders = 'sys arpa net netinet netinet6 uuid bsm linux asm asm-generic bits gnu rpc';
+const unixHeaders = namePattern(...words(unixFolders).map((folder) => `${folder}/*`));
+
+const systemFolders = namePattern(
+  unixFolders,
+  'mach mach-o machine malloc libkern os objc dispatch xpc simd pthread CommonCrypto GNUstepBase',
+);
 
 const otherSystems = namePattern('(windows|winsock2?|ws2tcpip|tchar|direct|crtdbg)\\.h android/*');
 
@@ -123,7 +133,7 @@ const cxxLibrary = namePattern(`
 `);
 
 const systemModules = namePattern('Darwin Dispatch ObjectiveC MachO os simd zlib SQLite3 CommonCrypto Compression');
-const headerLists = [everywhere, onApple, onAppleAtLeast, onLinux, onSome];
+const headerLists = [everywhere, onApple, onAppleAtLeast, onLinux, onSome, beyondTables];
 
 /** Takes a header as written between the brackets, or a module such as `UIKit` or `UIKit.UIView`. */
 export const isSystemHeader = remembered((name): boolean => {
@@ -134,6 +144,14 @@ export const isSystemHeader = remembered((name): boolean => {
   const module = name.replace(/\..*/, '');
   return frameworks.has(module) || systemModules.test(module);
 });
+
+/** Whether it is a system header, and every macro that it may define fits the patterns of `maybeSystemMacro`. */
+export const hasTabledMacros = remembered(
+  (name): boolean =>
+    isSystemHeader(name) &&
+    !beyondTables.has(name) &&
+    (!unixHeaders.test(name) || headerLists.some((list) => list.has(name))),
+);
 
 /** `undefined` when the SDK's version or the installed packages decide, and for headers that are not the system's. */
 export function hasHeader(platform: Platform, sdkYear: number, name: string): boolean | undefined {

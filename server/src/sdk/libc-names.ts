@@ -5,7 +5,7 @@ const isoC = `
   (S|U)?CHAR_(BIT|MIN|MAX|WIDTH) U?(SHRT|INT|LONG|LLONG|LONG_LONG|QUAD)_(MIN|MAX|WIDTH|BIT) BOOL_(MAX|WIDTH) WORD_BIT
   U?INT(_LEAST|_FAST)?(8|16|32|64|MAX|PTR)_(C|MIN|MAX|WIDTH) (S?R?SIZE|SIZE_T|PTRDIFF|WCHAR|WINT|OFF|UID|GID)_(MIN|MAX|WIDTH)
   (PRI|SCN)[diouxXbB]* (FLT|L?DBL)_* DECIMAL_DIG FP_* FE_* M_(E|LOG|LN|PI|1_|2_|SQRT)* MATH_ERR* HUGE(_VAL*)? INFINITY S?NAN(F*|L)?
-  MAXFLOAT DOMAIN SING (OVER|UNDER)FLOW (X_)?TLOSS PLOSS ATOMIC_* atomic_* kill_dependency CMPLX[FL]? complex imaginary I
+  MAXFLOAT DOMAIN SING (OVER|UNDER)FLOW (X_)?TLOSS PLOSS ATOMIC_* atomic_* kill_dependency CMPLX(F*|L)? complex imaginary I
   EXIT_(SUCCESS|FAILURE) RAND_MAX MB_(CUR|LEN)_MAX(_L)? W?EOF BUFSIZ SEEK_(SET|CUR|END|DATA|HOLE) [LP]_(tmp|cter|cuser)*
   CLOCKS_PER_SEC CLK_TCK TIME_(UTC|ABSOLUTE|RELATIVE|MICROS_MAX) LC_* bool true false errno std(in|out|err) noreturn
   (static_)?assert(_perror)? align(as|of) thread_local offsetof va_(arg|copy|end|start) math_errhandling fpclassify signbit
@@ -13,6 +13,14 @@ const isoC = `
   is(canonical|eqsig|finite|inf|nan|normal|signaling|subnormal|unordered|zero|greater|less|lessgreater)(equal)?
   mem(cc?py|move|set) st[rp][nl]?(cpy|cat) strn?dupa v?sn?printf bcopy bzero alloca basename _?(sig)?setjmp
   (getc|putc|getchar|putchar|feof|ferror|fileno|clearerr)_unlocked getc putc f[rw]open
+`;
+
+/** What <tgmath.h> and <iso646.h> make of plain words. */
+const respelt = `
+  a?(cos|sin|tan)h? atan2 exp(2|10|m1)? l?log(2|10|1p|b)? ilogb pow (sq|cb)rt hypot erfc? [lt]gamma fabs ceil floor trunc
+  l?l?(rint|round) roundeven nearbyint next(after|toward|up|down) rem(ainder|quo) fmod fdim f(max|min)(mag|imum*)? copysign
+  (fr|ld)exp scalbl?n scalb u?fromfpx? carg cimag clog10 conj cproj creal fma (d|f|f32x?|f64x?)(add|sub|mul|div|fma|sqrt)
+  (and|or|xor|not)(_eq)? bit(and|or) compl
 `;
 
 const errorsAndSignals = `
@@ -56,7 +64,7 @@ const processes = `
   W(CONTINUED|CORE(DUMP|FLAG)|EXITED|EXITSTATUS|IF[A-Z]+|NOHANG|NOWAIT|STOPPED|STOPSIG|TERMSIG|UNTRACED)
   W_(EXIT|STOP)CODE WAIT_(ANY|MYPGRP) TEMP_FAILURE_RETRY timer(add|sub|cmp|clear|isset) pthread_cleanup_* sched_priority
   (no|optional|required)_argument (S?LIST|S?TAILQ|CIRCLEQ|SIMPLEQ)_(CHECK|CLASS|CONCAT|EMPTY|ENTRY|FIRST|FOREACH|HEAD)*
-  (S?LIST|S?TAILQ|CIRCLEQ|SIMPLEQ)_(INIT|INSERT_*|LAST|NEXT|PREV|REMOVE*|SWAP)
+  (S?LIST|S?TAILQ|CIRCLEQ|SIMPLEQ)_(INIT|INSERT_*|LAST|LOOP_*|NEXT|PREV|REMOVE*|SWAP)
   LOG_(ALERT|AUTH|AUTHPRIV|CONS|CRIT|CRON|DAEMON|DEBUG|EMERG|ERR|FAC|FACMASK|FTP|INFO|INSTALL|KERN|LAUNCHD|LOCAL\\d|LPR)
   LOG_(MAIL|MAKEPRI|MASK|NDELAY|NETINFO|NEWS|NFACILITIES|NOTICE|NOWAIT|ODELAY|PERROR|PID|PRI|PRIMASK|RAS|REMOTEAUTH)
   LOG_(SYSLOG|UPTO|USER|UUCP|WARNING)
@@ -84,4 +92,4 @@ const terminals = `
   N_(6PACK|AX25|HCI|HDLC|IRDA|MASC|MOUSE|PPP|PROFIBUS_FDL|R3964|SLIP|SMSBLOCK|STRIP|SYNC_PPP|TTY|X25)
 `;
 
-export const libcNames = [isoC, errorsAndSignals, files, limits, processes, network, terminals];
+export const libcNames = [isoC, respelt, errorsAndSignals, files, limits, processes, network, terminals];

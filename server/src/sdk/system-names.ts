@@ -12,7 +12,9 @@ const foundation = `
   NS(INTEGER|GEOMETRY|EDGEINSETS|URLSESSION|IMAGE|LAYOUT[A-Z]+)_* CFSTR CFCopyLocalized* k(CF|CG)[A-Z]* Block_(copy|release)
   BLOCK_EXPORT TRUE FALSE XCT[A-Z_]* os_(log|signpost|trace|activity|retain|release|atomic|compiler|is|prevent|assume)*
   dispatch_(once|once_f|retain|release|wait|notify|cancel|testcancel|compiler_barrier|assert_*|get_*|data_*|source_type*)
-  dispatch_(a?sync|after|apply|block_*|queue_*) Z_* ZLIB_VER* SQLITE_(?!HAS_CODEC|ENABLE_|OMIT_)*
+  dispatch_(a?sync|after|apply|block_*|queue_*) SQLITE_(?!HAS_CODEC|ENABLE_|OMIT_)* FTS5_TOKEN*
+  (FULLY|NOT|PARTLY)_WITHIN Z_* ZLIB_* Z(EXPORT(VA)?|EXTERN|CONF_H) MAX_(MEM_LEVEL|WBITS) FAR OF STDC(99)? zlib_version gzgetc
+  z_(const|off(64)?_t) (de|in)flate(Back)?Init2? SQLITE3_*
 `;
 
 const apple = `

@@ -63,6 +63,8 @@ function meantFor(name: string, { translationUnit }: FileModel, settings: readon
   const known = underscoredMacros.get(bare(name));
   if (known) return known === name ? undefined : known;
   const isNear = (other: string) => Math.abs(other.length - name.length) <= 1 && isSlip(name, other);
+  // Every system names itself in this way, and `__MACOS__` is not a project's `__MACOSX__`.
+  if (/^__[A-Z]+__$/.test(name)) return translationUnit.table.sdk.names.find(isNear);
   return settings.find(isNear) ?? namesInSight(translationUnit).find(isNear);
 }
 

@@ -103,6 +103,7 @@ test('a runaway macro or include says so at its use, and the rest of the file is
 });
 
 test('MATLAB is passed over', () => {
+  expect(findings('# Checks the rate.\nif (rate != 1)\n  error ("no");\nendif\n')).toEqual([]);
   expect(findings('# if only this were C\nfunction y = twice(x)\n  y = 2 * x;\nend\n')).toEqual([]);
   expect(
     findings(`int g(int a) { return a\n  % 2; }\n${trap}@implementation A\n@end\n`, { rules: ['unsequenced'] }),

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { findings } from '../rules/check';
+import { xcodeApp } from '../rules/xcode-app';
 
 /** The lines that are still reported. */
 const lines = (files) => findings(files, { rules: ['unsequenced', 'assignment-in-condition'] }).map(({ line }) => line);
@@ -66,3 +67,11 @@ test.each([
 ])('a build with %s leaves the lines %j', (flags, left) =>
   expect(lines({ 'a.c': trap('a'), 'compile_flags.txt': flags.replaceAll(' ', '\n') })).toEqual(left),
 );
+
+test.each([
+  ['GCC_WARN_MISSING_PARENTHESES', 'assignment-in-condition', 'void f(int a) { if (a = 1) return; }'],
+  ['GCC_WARN_TYPECHECK_CALLS_TO_PRINTF', 'nil-to-nonnull', 'void f(id _Nonnull a) { f(nil); }'],
+])('%s = NO turns %s off', (setting, rule, text) => {
+  const count = (value) => findings(xcodeApp(text, { [setting]: value }), { rules: [rule] }).length;
+  expect([count('YES'), count('NO')]).toEqual([1, 0]);
+});

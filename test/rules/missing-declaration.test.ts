@@ -161,3 +161,12 @@ test('is silent in a source whose includer may have the prototype', () => {
   const part = 'int use(void) { return get(); }\nstatic int get(void) { return 1; }\n';
   check({ 'part.c': part, 'main.c': 'static int get(void);\n#include "part.c"\n' }, options);
 });
+
+test('is silent when a flag that a makefile may set includes the header', () => {
+  const files = (flag) => ({
+    'proxy.c': `#ifdef ${flag}\n#include "map.h"\n#endif\nint serve(void) { return lookUp(); }\n`,
+    'map.h': 'int lookUp(void);\n',
+  });
+  expect(findings(files('WITH_PROXY'), options)).toEqual([]);
+  expect(findings({ ...files('WITH_PROXY'), 'compile_flags.txt': '-Wall' }, options)).toHaveLength(1);
+});

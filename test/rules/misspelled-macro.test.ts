@@ -44,3 +44,6 @@ test('is silent on the name of another processor', () => check('#if defined(__ar
 
 test('is silent on the name of another system', () =>
   check(xcodeApp('#if defined(__OTHEROS__)\n#endif\n', defining('__OTHEROSX__', '__OTHEROSX__')), options));
+
+test("is silent on a parser generator's names", () =>
+  check(`${head}#define YYSTYPE_IS_TRIVIAL 1\n#if YYLTYPE_IS_TRIVIAL\n#endif\n`, options));

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { checkFix, checkNoFix, findings, fixesFor } from './check';
+import { xcodeApp } from './xcode-app';
 
 const options = { rules: ['unguarded-availability'] };
 const header = `
@@ -85,4 +86,14 @@ test('wrapping is preferred for a chain of messages to the new class, and not wh
   const preferred = (code: string) => fixesFor(workspace(`void f(id host) {\n    ${code}\n}\n`), options)[0].preferred;
   expect(preferred('[[Sheet shared] reload];')).toBe(true);
   expect(preferred('[host show:[Sheet shared]];')).toBe(false);
+});
+
+test('Mac Catalyst never deploys before 13.1', () => {
+  const main = (version) =>
+    xcodeApp(`void dock(void) API_AVAILABLE(macCatalyst(${version}));\nvoid run(void) { dock(); }\n`, {
+      SUPPORTS_MACCATALYST: 'YES',
+      IPHONEOS_DEPLOYMENT_TARGET: '12.0',
+    });
+  expect(uses(main('13.0'))).toEqual([]);
+  expect(uses(main('14.0'))).toEqual(['dock']);
 });

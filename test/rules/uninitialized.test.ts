@@ -217,3 +217,9 @@ test('is silent on what a macro of a system library may set', () => {
   expect(findings(text('curses.h'), options)).toEqual([]);
   expect(findings(text('stdio.h'), options)).toHaveLength(2);
 });
+
+test('is silent on what a macro may set whose header a configure script brings in', () => {
+  const text = '#if HAVE_CURSES_H\n#include <curses.h>\n#endif\nint f(void) { int y; getcury(y); return y; }\n';
+  expect(findings({ 'a.c': text }, options)).toEqual([]);
+  expect(findings({ 'a.c': text, 'compile_flags.txt': '-Wall' }, options)).toHaveLength(1);
+});

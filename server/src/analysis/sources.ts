@@ -56,7 +56,8 @@ export class Sources {
   }
 }
 
-const matlabLine = /^[ \t]*(%(?![:>])|function[ \t]+[\w[]|classdef\b|end(function)?[ \t]*;?[ \t]*$)/m;
+const matlabLine =
+  /^[ \t]*(%(?![:>])|function[ \t]+[\w[]|classdef\b|end(function|if|for|while|switch)?[ \t]*;?[ \t]*$)/m;
 
 /** MATLAB and Octave share the extension `.m`. */
 export function isMatlab({ path, text, directives }: SourceFile): boolean {

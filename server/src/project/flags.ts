@@ -99,7 +99,7 @@ export function readFlags(compilation: Compilation, flags: readonly Word[], fold
   }
 }
 
-function readWarning(compilation: Compilation, flag: string): void {
+export function readWarning(compilation: Compilation, flag: string): void {
   const { ignoredWarnings = [] } = compilation;
   const warning = flag.replace(/^-W(no-|error=)/, '-W');
   if (flag.startsWith('-Wno-')) compilation.ignoredWarnings = [...ignoredWarnings, warning];

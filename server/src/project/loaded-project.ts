@@ -15,6 +15,7 @@ import { isCxx, languageOf } from './languages';
 import { cached, once } from './maps';
 import type { BuildSettings, Define, Language, Overrides, Platform, Project, Selection, Target } from './model';
 import type { PlainBuild } from './plain-build';
+import { deployable } from './platform-names';
 import { keyOf, Selections, type Placement } from './selections';
 import { userConfiguration, type UserSettings } from './user-settings';
 import { isInSkippedFolder, isVendored, type Listing } from './walk';
@@ -189,7 +190,7 @@ export class LoadedProject implements Project {
         language,
         arc: added?.arc ?? built.arc,
         modules: built.modules,
-        deploymentTarget: user.deploymentTarget[platform] ?? built.deploymentTarget,
+        deploymentTarget: deployable(platform, user.deploymentTarget[platform] ?? built.deploymentTarget),
         sdkVersion: user.sdkVersion[platform],
         // A header may be given the flags of a source in another language.
         standard: built.standard?.includes('++') === isCxx(language) ? built.standard : undefined,

@@ -51,3 +51,7 @@ export function readTriple(triple: string): { platform?: Platform; deploymentTar
 export function hostPlatform(): Platform {
   return process.platform === 'darwin' ? 'macos' : 'linux';
 }
+
+/** Mac Catalyst began at iOS 13.1, to which Xcode raises a lower deployment target. */
+export const deployable = (platform: Platform, version: string | undefined): string | undefined =>
+  platform === 'maccatalyst' && version && parseFloat(version) < 13.1 ? '13.1' : version;

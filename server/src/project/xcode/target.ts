@@ -8,7 +8,7 @@ import {
   type SearchPath,
 } from '../build';
 import type { BuildFiles } from '../build-files';
-import { addDefine, readFlags } from '../flags';
+import { addDefine, readFlags, readWarning } from '../flags';
 import type { Folders } from '../folders';
 import { isCxx, isHeader, languageOf } from '../languages';
 import { findMalformedDefines } from '../malformed-defines';
@@ -239,6 +239,7 @@ export class XcodeTarget implements Build {
       if (scope.text(setting) !== value) continue;
       compilation.defines.push({ name, definition: `${name} ${body}`, origin: originOfSetting(scope, setting) });
     }
+    for (const [setting, flag] of warningSettings) if (scope.text(setting) === 'NO') readWarning(compilation, flag);
     const flags = [...scope.words('WARNING_CFLAGS'), ...scope.words(cxx ? 'OTHER_CPLUSPLUSFLAGS' : 'OTHER_CFLAGS')];
     readFlags(compilation, flags, this.object.file.sourceRoot);
     for (const word of others) addDefine(compilation, word);
@@ -274,6 +275,13 @@ const impliedDefines = [
   ['ENABLE_NS_ASSERTIONS', 'NO', 'NS_BLOCK_ASSERTIONS', '1'],
   ['ENABLE_STRICT_OBJC_MSGSEND', 'YES', 'OBJC_OLD_DISPATCH_PROTOTYPES', '0'],
 ] as const;
+
+/** Xcode has these on by default, so turning one off is a choice. */
+const warningSettings = Object.entries({
+  GCC_WARN_TYPECHECK_CALLS_TO_PRINTF: '-Wno-format',
+  GCC_WARN_MISSING_PARENTHESES: '-Wno-parentheses',
+  CLANG_WARN_UNGUARDED_AVAILABILITY: '-Wno-unguarded-availability',
+});
 
 const defaults: Level = {
   assignments: new Map(

@@ -13,7 +13,8 @@ import { mayJoinBranches } from './joined-branches';
 export const nilToNonnull: Rule = {
   id: 'nil-to-nonnull',
   severity: 'warning',
-  flags: ['-Wnonnull'],
+  // Clang's -Wformat holds -Wnonnull.
+  flags: ['-Wnonnull', '-Wformat'],
   summary: 'A null literal is passed or returned where the declaration says nonnull.',
   explanation: `The declaration of {name} promises that this value is never null: by \`nonnull\` or \`_Nonnull\`, or by standing \
 between \`NS_ASSUME_NONNULL_BEGIN\` and \`NS_ASSUME_NONNULL_END\`, where every plain pointer is nonnull unless it is marked. Code \

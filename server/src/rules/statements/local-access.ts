@@ -1,9 +1,12 @@
 // What one mention of a local does to it, as far as telling whether it has a value goes.
 import { readingMacros } from '../../sdk/control-flow';
+import { hasTabledMacros } from '../../sdk/headers';
 import { sdkFunctions } from '../../sdk/results';
+import type { FileModel } from '../../semantics/file-model';
 import type { Scope } from '../../semantics/scope';
 import { isArithmetic, typeOf, typeOfName } from '../../semantics/types';
 import type { Call, Expression, Identifier, Node } from '../../syntax/ast';
+import { headersBehindFlags } from '../guessed-flags';
 
 /** `write` is anything that may give it a value, such as taking its address. `i++` and `n += 1` are reads. */
 type Access = 'read' | 'write' | 'none';
@@ -33,8 +36,10 @@ export function mayTakeByName({ callee }: Call, scope: Scope): boolean {
   if (callee.kind !== 'identifier' || readingMacros.test(callee.name)) return false;
   if (scope.mayBeMacro(callee)) return true;
   if (scope.resolve(callee).kind !== 'unknown' || sdkFunctions.has(callee.name)) return false;
-  return callee.name.startsWith('_') || scope.missesHeader;
+  return callee.name.startsWith('_') || scope.missesHeader || scope.fact('behind flags', mayMissMacros);
 }
+
+const mayMissMacros = (model: FileModel) => !headersBehindFlags(model).every(hasTabledMacros);
 
 function accessBy(parent: Node, operand: Expression, scope: Scope): Access {
   // In C++ a reference may bind to whatever is passed on as it is.

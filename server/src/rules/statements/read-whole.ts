@@ -1,9 +1,9 @@
 import type { Directive } from '../../preprocessor/directive';
 import { lex } from '../../preprocessor/lexer';
-import type { FileModel } from '../../semantics/file-model';
 import type { Scope } from '../../semantics/scope';
 import type { TokenRange } from '../../syntax/ast';
 import type { View } from '../../syntax/view';
+import { isGuessed, restsOnFlag } from '../guessed-flags';
 import { holdsDirective } from '../layout';
 
 /**
@@ -22,17 +22,9 @@ export function mayLackBranch(scope: Scope, range: TokenRange, isWanted: (word: 
   const { start, end } = view.span(range);
   const isLeftOut = ({ end, next }: Directive) =>
     !view.tokens.some((token) => end <= token.start && token.end <= next!.start);
-  const restsOnFlag = ({ conditional }: Directive) =>
-    conditional!.branches.some(({ tokens }) =>
-      tokens.some(({ kind, text }) => kind === 'identifier' && !ownFlags.has(text)),
-    );
   const lacks = source.directives
     .slice(source.directivesBefore(start), source.directivesBefore(end))
     .filter((each) => each.isBranch && each.next && restsOnFlag(each) && isLeftOut(each))
     .some((branch) => lex(source.text, branch.end, branch.next!.start).some(({ text }) => isWanted(text)));
   return lacks && scope.fact('guessed', isGuessed);
 }
-
-/** Those that the default configurations decide. */
-const ownFlags = new Set(['defined', 'DEBUG', 'NDEBUG', 'NS_BLOCK_ASSERTIONS']);
-const isGuessed = ({ settings }: FileModel) => settings.guessed || settings.incomplete;

@@ -10,6 +10,7 @@ import { enclosing } from '../../syntax/traversal';
 import type { View } from '../../syntax/view';
 import { basename } from '../../text/paths';
 import type { Location } from '../../text/span';
+import { headersBehindFlags } from '../guessed-flags';
 import type { Report, Rule } from '../rule';
 import { addImport, addPrototype } from './add-declaration';
 import { isBuilt, isNamedAfterMissingHeader, mayBePrefixHeader, seesEverything } from './compilations';
@@ -179,8 +180,10 @@ function isAlwaysDefined({ source, start, macro }: Directive): boolean {
   return isUnconditional(branches[0]!) && branches.at(-1)!.name === 'else' && branches.every(defines);
 }
 
-/** It is read after all, or may be by way of a prefix header that no build names. */
-function mayBeRead({ index }: Program, { translationUnit, settings }: FileModel, header: string): boolean {
-  if (translationUnit.inclusions.some(({ source }) => source.path === header)) return true;
-  return settings.guessed && [header, ...index.allIncludersOf(header)].some(mayBePrefixHeader);
+/** It is read after all, or may be by way of a prefix header or a flag that no build names. */
+function mayBeRead({ index }: Program, model: FileModel, header: string): boolean {
+  if (model.translationUnit.inclusions.some(({ source }) => source.path === header)) return true;
+  const ways = [header, ...index.allIncludersOf(header)];
+  const behindFlags = new Set(headersBehindFlags(model).map((name) => basename(name)));
+  return ways.some((path) => behindFlags.has(basename(path)) || (model.settings.guessed && mayBePrefixHeader(path)));
 }

@@ -56,11 +56,14 @@ describe('macro-argument-side-effect', () => {
     'EACH(^{ g++; });',
     'AGAIN({ i++; });',
     'j = MAX(i++, 1);',
+    'TWICE(j = n + 1);',
   ])('is silent on %s', (code) => check(sample(code), options));
 
   test.each([
     ['j = SQUARE(i++);', 'unsequenced'],
     ['j = CLAMPED(a[i++] = 1);', 'macro-argument-side-effect'],
+    ['TWICE(j = j + 1);', 'macro-argument-side-effect'],
+    ['TWICE(j = h(1));', 'macro-argument-side-effect'],
     ['EACH(^{ TWICE(g++); });', 'macro-argument-side-effect'],
   ])('%s is one finding, of %s', (code, rule) => {
     expect(findings(sample(code), options).map((finding) => finding.rule)).toEqual([rule]);

@@ -170,3 +170,12 @@ test('is silent when a flag that a makefile may set includes the header', () => 
   expect(findings(files('WITH_PROXY'), options)).toEqual([]);
   expect(findings({ ...files('WITH_PROXY'), 'compile_flags.txt': '-Wall' }, options)).toHaveLength(1);
 });
+
+test("is silent in a source that includes nothing and uses the workspace's types, and so is meant to be included", () => {
+  const files = (head) => ({
+    'glue.c': `${head}value wrap(void) { return box(1); }\n`,
+    'value.h': 'typedef long value;\nvalue box(int n);\n',
+  });
+  expect(findings(files(''), options)).toEqual([]);
+  expect(findings(files('#include <stdio.h>\n'), options)).toHaveLength(1);
+});

@@ -223,3 +223,6 @@ test('is silent on what a macro may set whose header a configure script brings i
   expect(findings({ 'a.c': text }, options)).toEqual([]);
   expect(findings({ 'a.c': text, 'compile_flags.txt': '-Wall' }, options)).toHaveLength(1);
 });
+
+test("is silent on a function pointer's parameter that has a local's name", () =>
+  expect(findings('int f(void) { int x; status(*step)(cell *x, int n); x = 1; return x; }\n', options)).toEqual([]));

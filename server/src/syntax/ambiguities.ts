@@ -52,12 +52,18 @@ export function startsDeclaration(words: Words, first: number, last: number): bo
   if (words[i] !== '(') return false;
   // `T (^block)(…)` and `T (*function)(…)`, unlike `run(^{ … })` and `free(*p)`.
   const inner = qualifierKeywords.has(words[i + 1]!) ? pastPointers(words, i + 1) : i + 1;
-  if (words[inner] !== '^' && (words[inner] !== '*' || !looksLikeType(word))) return false;
-  const name = pastPointers(words, inner + 1);
+  if (words[inner] !== '^' && words[inner] !== '*') return false;
   const close = closing(words, i, last);
+  if (words[inner] === '*' && !looksLikeType(word) && !opensParameters(words, close + 1, last)) return false;
+  const name = pastPointers(words, inner + 1);
   const named = isName(words[name]) ? words[name + 1] === ')' || words[name + 1] === '[' : words[name] === '(';
   return named && close > 0 && words[close - 1] !== '}' && (words[close + 1] === '(' || words[close + 1] === '[');
 }
+
+const opensParameters = (words: Words, open: number, last: number): boolean =>
+  open > 0 &&
+  words[open] === '(' &&
+  (pastCertainType(words, open + 1, last) >= 0 || startsDeclaration(words, open + 1, last));
 
 /** If only a type can start at `first`: the `,` or `)` after it. Otherwise -1. */
 export function pastCertainType(words: Words, first: number, last: number): number {

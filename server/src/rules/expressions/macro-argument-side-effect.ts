@@ -1,5 +1,8 @@
 import type { Macro } from '../../preprocessor/macro';
 import type { Expansion } from '../../preprocessor/token';
+import { evaluationOf } from '../../semantics/accesses';
+import { mayOverlap } from '../../semantics/places';
+import type { Scope } from '../../semantics/scope';
 import type { Node } from '../../syntax/ast';
 import { isExpression, isJump } from '../../syntax/traversal';
 import type { View } from '../../syntax/view';
@@ -46,7 +49,7 @@ function checkView(context: CodeContext): void {
     const copies = liveWritesAt(scope, offset);
     const span = copies[0] && view.exactSpan(copies[0]);
     const fault = span && repetitionOf(view, copies, span);
-    if (!fault) continue;
+    if (!fault || isRepeatable(scope, copies[0]!)) continue;
     const isTold = (copy: WriteNode) =>
       conflictsAround(scope, copy).reported.some(
         ({ write, indeterminate }) =>
@@ -62,6 +65,17 @@ function checkView(context: CodeContext): void {
       fixes: () => orRefusal(() => [hoistArgument(scope, { copies })]),
     });
   }
+}
+
+/** As `list = table[0]` is: it stores the same value each time. */
+function isRepeatable(scope: Scope, write: WriteNode): boolean {
+  if (write.kind !== 'assignment' || write.operator !== '=') return false;
+  const { effects } = evaluationOf(scope, [write]);
+  const store = effects.at(-1);
+  return (
+    store?.kind === 'write' &&
+    effects.every((each) => each === store || (each.kind === 'read' && !mayOverlap(scope, each.place, store.place)))
+  );
 }
 
 function repetitionOf(

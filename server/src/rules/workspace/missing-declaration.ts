@@ -121,7 +121,8 @@ function notImported(program: Program, model: FileModel, name: string, uses: rea
   const use = uses.find((each) => isPlainUse(model, each, []));
   // A header that nothing includes may count on its includer, and a source that no target builds on a prefix header.
   if (!use || isHeader(model.translationUnit.main.source.path) || !isBuilt(program, model)) return undefined;
-  if ((model.settings.guessed && isFragment(model)) || isNamedAfterMissingHeader(model, name)) return undefined;
+  if ((model.settings.guessed && isFragment(program, model)) || isNamedAfterMissingHeader(model, name))
+    return undefined;
   const span = use.view.span(use.reference);
   if (model.inclusion.meaningAt(name, span.start).kind !== 'undefined') return undefined;
   const symbols = program.index.filesDeclaring('ordinary', name).flatMap((path) => {
@@ -164,11 +165,16 @@ function notImported(program: Program, model: FileModel, name: string, uses: rea
   return { use, found };
 }
 
-/** All that it defines is static, so it is of use only inside another file, which a computed include may name. */
-function isFragment({ syntax }: FileModel): boolean {
-  return !syntax.views
-    .flatMap(symbolsOfView)
-    .some((each) => isExternalDefinition(each) || (each.kind === 'class' && each.defines));
+/**
+ * It is of use only inside another file, which may be generated or name it by a computed include: all that it defines
+ * is static, or it includes nothing and yet declares with the workspace's types.
+ */
+function isFragment({ index }: Program, model: FileModel): boolean {
+  const own = model.syntax.views.flatMap(symbolsOfView);
+  if (!own.some((each) => isExternalDefinition(each) || (each.kind === 'class' && each.defines))) return true;
+  const isBorrowed = (type = '') =>
+    index.declares('ordinary', type) && model.symbols(keyOf('ordinary', type)).length === 0;
+  return !model.source.directives.some(({ header }) => header) && own.some(({ type }) => isBorrowed(type?.base));
 }
 
 /** Outside conditionals, or in each branch of one. Any other may be a default for what the SDK or the build defines. */

@@ -35,6 +35,8 @@ export async function build(folder = join(root, 'dist'), { server = false, debug
     // One function, which the launcher calls.
     banner: { js: "(function (require, __filename, __dirname) { 'use strict'; const module = {};" },
     footer: { js: 'return module.exports; })' },
+    // A `vm.Script` has no `import()`, so each becomes a `require`.
+    supported: { 'dynamic-import': false },
     plugins: [parserPlugin, lateModulesPlugin],
   });
   const { text } = program.outputFiles.find(({ path }) => path.endsWith('.js'));

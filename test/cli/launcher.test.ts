@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { inTemporaryFolder } from '../judged/tools';
@@ -15,7 +15,7 @@ function installed(action) {
     const works = () =>
       expect(run('check')).toMatchObject({ status: 1, stdout: expect.stringContaining('unsequenced'), stderr: '' });
     const compiled = join(dist, 'compiled');
-    action({ run, works, compiled, cache: () => join(compiled, readdirSync(compiled)[0]) });
+    action({ dist, run, works, compiled, cache: () => join(compiled, readdirSync(compiled)[0]) });
   });
 }
 
@@ -52,3 +52,10 @@ describe('the compiled code', () => {
       expect(readFileSync(compiled, 'utf8')).toBe('in the way');
     }));
 });
+
+test('loads the WebAssembly parser where there are no addons, on a first start and a later one', () =>
+  installed(({ dist, works }) => {
+    rmSync(join(dist, 'native'), { recursive: true });
+    works();
+    works();
+  }));

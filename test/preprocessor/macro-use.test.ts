@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { expandUse } from '../../server/src/preprocessor/macro-use';
 import { spell } from '../../server/src/preprocessor/token';
-import { translationUnit } from './read';
+import { folder, translationUnit } from './read';
 
 /** `‸` marks the offset, and `⊢` where reading starts. */
 function useAt(marked: string, headers = {}) {
@@ -44,6 +44,36 @@ test('gives built-in macros their values, wherever reading starts', () => {
   const headers = { 'b.h': '#define HERE __FILE__:__LINE__:__COUNTER__\nHERE' };
   expect(useAt(code, headers)?.result).toBe('"a.m":3:2');
   expect(useAt('\n‸__LINE__')?.result).toBe('2');
+});
+
+test('counts __COUNTER__ afresh after an edit to the code of any file before it', () => {
+  const { source, unit } = folder({
+    'a.m': ';\n#include "b.h"\n__COUNTER__',
+    'b.h': '#include "c.h"\n__COUNTER__',
+    'c.h': ';',
+  });
+  const { main } = unit('a.m');
+  const last = () => spell(expandUse(main, main.source.text.length)!.tokens);
+  expect([last(), last()]).toEqual(['1', '1']);
+  source('c.h').update('__COUNTER__ __COUNTER__;');
+  expect(last()).toBe('3');
+  source('a.m').update(`__COUNTER__${main.source.text}`);
+  expect(last()).toBe('4');
+});
+
+test('gives each use the same __COUNTER__ in whatever order they are asked for', () => {
+  const text = [
+    '#define N __COUNTER__\n#define TWICE(x) x x\n#define DROP(x)\n#define LATE TWICE',
+    'N TWICE(N) DROP(N N N) N\n#include "b.h"\nLATE(N)\n#if 0\nN\n#endif\nDROP(\n#if 1\nN\n#endif\nN) N',
+  ].join('\n');
+  const fresh = () => translationUnit({ 'a.m': text, 'b.h': 'N N' }).main;
+  const valueAt = (main, from) => spell(expandUse(main, from, { from })?.tokens ?? []);
+  const starts = [...text.matchAll(/\bN\b(?! _)/g)].map(({ index }) => index);
+  const alone = starts.map((start) => valueAt(fresh(), start));
+  expect(alone.at(-1)).toBe('6');
+  const [forward, backward] = [fresh(), fresh()];
+  expect(starts.map((start) => valueAt(forward, start))).toEqual(alone);
+  expect(starts.toReversed().map((start) => valueAt(backward, start))).toEqual(alone.toReversed());
 });
 
 test('reports a faulty use', () => {

@@ -1,6 +1,7 @@
 import { queryOperators } from '../sdk/toolchain';
 import { dynamicMacros, placeMacro } from './builtin-macros';
 import { CodeReader } from './code-reader';
+import { counterMarks } from './counter-marks';
 import { Expander, type Operands } from './expander';
 import type { Inclusion } from './inclusion';
 import { inPlaceOf, spell, type Token } from './token';
@@ -71,20 +72,31 @@ export class CodeExpansion {
       const { condition, inclusion, problem } = this.inclusion.outcomes[this.counted++] ?? {};
       const names = condition?.isLocal ? condition.names : [];
       count += names.filter(({ token, test }) => token.text === '__COUNTER__' && test === 'value').length;
-      if (inclusion && !problem) count = new CodeExpansion(inclusion, { counter: count }).finalCount();
+      if (inclusion && !problem) count = CodeExpansion.countIn(inclusion, count, Infinity);
     }
     return count;
   }
 
-  private finalCount(): number {
-    while (this.expander.read([])) this.expander.expansions.length = 0;
-    return this.count();
-  }
-
-  private static countBefore(inclusion: Inclusion, to: number | undefined): number {
+  private static countBefore(inclusion: Inclusion, to: number): number {
     const { includedBy, follows } = inclusion;
     const before = includedBy?.inclusion ?? follows;
-    const atStart = before ? CodeExpansion.countBefore(before, includedBy?.directive.start) : 0;
-    return new CodeExpansion(inclusion, { to, counter: atStart }).finalCount();
+    const atStart = before ? CodeExpansion.countBefore(before, includedBy?.directive.start ?? Infinity) : 0;
+    return CodeExpansion.countIn(inclusion, atStart, to);
+  }
+
+  private static countIn(inclusion: Inclusion, atStart: number, to: number): number {
+    const marks = counterMarks(inclusion, atStart);
+    const { offset: from, count } = marks.before(to);
+    if (from >= to) return count;
+    const expansion = new CodeExpansion(inclusion, { from, to, counter: count });
+    const { expander } = expansion;
+    while (expander.read([])) {
+      // A use that `to` cuts short is a problem, and what follows it is misread.
+      if (expander.expansions.length > 0 && expander.problems.length === 0)
+        marks.add(expander.consumed, expansion.count());
+      expander.expansions.length = 0;
+    }
+    if (to === Infinity) marks.add(to, expansion.count());
+    return expansion.count();
   }
 }

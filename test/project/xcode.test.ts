@@ -160,6 +160,14 @@ describe('several targets and projects', () => {
     expect(project.defines('MAC')).toBe(true);
   });
 
+  test('give the same defined names after reading them in steps that were dropped', () => {
+    const settings = { [D]: 'A B C' };
+    const stepped = workspace(oneTarget(settings)).project;
+    for (let i = 0; i < 2; i++) expect(stepped.readDefinedNames().next().done).toBe(false);
+    expect(stepped.definedNames).toEqual(workspace(oneTarget(settings)).project.definedNames);
+    expect(stepped.definedNames).toEqual(expect.arrayContaining(['A', 'B', 'C']));
+  });
+
   test('know what they link', () => {
     expect(project.targets).toMatchObject([
       { dependencies: ['Kit'], linked: true, linksUnknownCode: false },

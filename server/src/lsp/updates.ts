@@ -115,7 +115,8 @@ export class Updates {
       if (!session.workspaces.includes(workspace)) session.loads.delete(workspace);
       else yield* load;
     }
-    for (const { index } of session.workspaces) {
+    for (const { index, project } of session.workspaces) {
+      yield* this.guarded('Reading the build', project.readDefinedNames());
       this.hintsAreStale ||= !index.knowsDirectives;
       yield* this.guarded('Indexing', index.readDirectives());
     }

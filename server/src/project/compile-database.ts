@@ -132,8 +132,8 @@ class CompileDatabase implements Build {
     return entry ? this.compile(entry).own : this.compile(this.entries.get(this.nearest(path))!).borrowed;
   }
 
-  definedNames(): string[] {
-    return distinct(this.entries.values()).flatMap((entry) => namesDefinedBy(this.compile(entry).own.defines));
+  *definedNames(): Generator<string> {
+    for (const entry of distinct(this.entries.values())) yield* namesDefinedBy(this.compile(entry).own.defines);
   }
 
   forcingCompilations(): Compilation[] {

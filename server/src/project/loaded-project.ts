@@ -1,4 +1,5 @@
 import { basename, dirname, isInside } from '../text/paths';
+import { finish, type Task } from '../text/task';
 import {
   namesDefinedBy,
   type Build,
@@ -8,6 +9,7 @@ import {
   type SearchPath,
 } from './build';
 import type { BuildFiles } from './build-files';
+import { DefinedNames } from './defined-names';
 import { ancestors, type Folders } from './folders';
 import { HeaderIndex } from './header-index';
 import { HeaderSearch } from './header-search';
@@ -44,10 +46,7 @@ function survey({ root, listing, builds, plain, user }: Reading) {
     targets: builds.flatMap((build) => build.target ?? []),
     selections: new Selections(builds, plain, user),
     index: new HeaderIndex(root, listing.files, plain.podspecs),
-    definedNames: once(() => [
-      ...[...builds, plain].flatMap((build) => [...build.definedNames()]),
-      ...[...user.configurations.values()].flatMap(({ defines }) => namesDefinedBy(defines)),
-    ]),
+    definedNames: new DefinedNames([...builds, plain], user),
   };
 }
 
@@ -121,9 +120,13 @@ export class LoadedProject implements Project {
   }
 
   private readonly names = once(
-    () => new Set([...this.shared.definedNames(), ...namesDefinedBy(this.overrides.defines)].sort()),
+    () => new Set([...finish(this.shared.definedNames.read()), ...namesDefinedBy(this.overrides.defines)].sort()),
   );
   private readonly nameList = once(() => [...this.names()]);
+
+  *readDefinedNames(): Task<void> {
+    yield* this.shared.definedNames.read();
+  }
 
   defines(name: string): boolean {
     return this.names().has(name);

@@ -1,6 +1,7 @@
 // What the later layers know of a build, whichever tool describes it.
 import type { FileProblem } from '../text/file-system';
 import type { Location } from '../text/span';
+import type { Task } from '../text/task';
 
 export const platforms = [
   'ios',
@@ -151,6 +152,8 @@ export interface Project {
   /** Whether any configuration of any target defines the name. */
   defines(name: string): boolean;
   readonly definedNames: readonly string[];
+  /** Does ahead, in steps, the work that the first use of those two would do at once. */
+  readDefinedNames(): Task<void>;
   /** The names that `#import` can reach with these settings, for completion. */
   headerNames(settings: BuildSettings, includer: string, angled: boolean): readonly string[];
   /** The same project under other overrides. Nothing is read again. */

@@ -118,18 +118,18 @@ export class XcodeTarget implements Build {
     });
   }
 
-  definedNames(): string[] {
+  *definedNames(): Generator<string> {
     const flagged = [...this.members.sources.values()].flatMap(({ flags }) => flags);
     const source = { flags: flagged, language: undefined, platformFilters: [] };
-    return this.configurations.flatMap((configuration) =>
-      this.platforms(configuration).flatMap((platform) => {
+    for (const configuration of this.configurations) {
+      for (const platform of this.platforms(configuration)) {
         const compilation = newCompilation('none');
         const scope = this.scope(configuration, platform);
         this.addDefines(compilation, scope, false, source);
         readFlags(compilation, scope.words('OTHER_CPLUSPLUSFLAGS'), this.folder);
-        return namesDefinedBy(compilation.defines);
-      }),
-    );
+        yield* namesDefinedBy(compilation.defines);
+      }
+    }
   }
 
   forcingCompilations(): Compilation[] {

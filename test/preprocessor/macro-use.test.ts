@@ -76,6 +76,10 @@ test('gives each use the same __COUNTER__ in whatever order they are asked for',
   expect(starts.toReversed().map((start) => valueAt(backward, start))).toEqual(alone.toReversed());
 });
 
+test("keeps a header's count of __COUNTER__ across a macro that does not use it", () => {
+  expect(useAt(`${macros}#include "b.h"\nN N ⊢‸__COUNTER__`, { 'b.h': '__COUNTER__ __COUNTER__' })?.result).toBe('2');
+});
+
 test('reports a faulty use', () => {
   expect(useAt(`${macros}‸F(1, 2)`)?.problems).toEqual(['arguments']);
 });

@@ -74,7 +74,7 @@ export class CodeExpansion {
       count += names.filter(({ token, test }) => token.text === '__COUNTER__' && test === 'value').length;
       if (inclusion && !problem) count = CodeExpansion.countIn(inclusion, count, Infinity);
     }
-    return count;
+    return (this.counter = count);
   }
 
   private static countBefore(inclusion: Inclusion, to: number): number {

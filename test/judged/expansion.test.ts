@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { macroSet } from '../preprocessor/macro-sets';
 import { seeded } from '../preprocessor/random';
-import { compiledWords, randomUnit } from '../preprocessor/random-units';
+import { compiledWords, randomUnit, searchPaths } from '../preprocessor/random-units';
 import { preprocess, translationUnit, words } from '../preprocessor/read';
 import { clang, inTemporaryFolder, run } from './tools';
 
@@ -34,7 +34,6 @@ test.each([1, 2, 3, 4])('random macro sets expand as in clang, seed %i', (seed) 
   expect(rejected.size).toBeLessThan(sets.length / 2);
 });
 
-const searchPaths = { 'compile_flags.txt': '-Ione\n-Itwo\n' };
 const judge = (files: Record<string, string>) =>
   inTemporaryFolder(files, (cwd) => run('clang-19', [...flags, '-Ione', '-Itwo', 'a.m'], { cwd }));
 

@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
+import { CodeExpansion } from '../../server/src/preprocessor/code-expansion';
 import { expandUse } from '../../server/src/preprocessor/macro-use';
 import { spell } from '../../server/src/preprocessor/token';
+import { seeded } from './random';
+import { randomUnit, searchPaths } from './random-units';
 import { folder, translationUnit } from './read';
 
 /** `‸` marks the offset, and `⊢` where reading starts. */
@@ -78,6 +81,17 @@ test('gives each use the same __COUNTER__ in whatever order they are asked for',
 
 test("keeps a header's count of __COUNTER__ across a macro that does not use it", () => {
   expect(useAt(`${macros}#include "b.h"\nN N ⊢‸__COUNTER__`, { 'b.h': '__COUNTER__ __COUNTER__' })?.result).toBe('2');
+});
+
+test.each([1, 2, 3, 4])('a __COUNTER__ read alone has the value that reading from the top gives, seed %i', (seed) => {
+  const files = { ...randomUnit(seeded(seed), 120), ...searchPaths };
+  const fromTheTop = new CodeExpansion(translationUnit(files).main).expander
+    .readAll()
+    .filter(({ kind, start }) => kind === 'number' && files['a.m'].startsWith('__COUNTER__;', start));
+  expect(fromTheTop.length).toBeGreaterThan(5);
+  const { main } = translationUnit(files);
+  const alone = fromTheTop.map(({ start }) => spell(expandUse(main, start, { from: start })!.tokens));
+  expect(alone).toEqual(fromTheTop.map(({ text }) => text));
 });
 
 test('reports a faulty use', () => {

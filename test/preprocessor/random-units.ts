@@ -13,6 +13,8 @@ const preamble = `
 #define ROW(x) x
 `;
 
+export const searchPaths = { 'compile_flags.txt': '-Ione\n-Itwo\n' };
+
 /**
  * A main file that includes the same few headers again and again, as X-macro files are, while macros change.
  * Each header has a namesake on a later search path, and includes only those after it.

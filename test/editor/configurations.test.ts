@@ -53,7 +53,10 @@ test('the picker chooses a target and a platform', async ({ editor }) => {
   await editor.open('Settings.m');
   await editor.statusItem().click();
   await editor.pick('ios-simulator');
-  await eventually(async () => expect((await editor.line('MEGABYTES(64)')).opacity).toBeLessThan(1));
+  await eventually(async () => {
+    expect((await editor.line('MEGABYTES(64)')).opacity).toBeLessThan(1);
+    expect((await editor.line('#if TARGET_OS_SIMULATOR')).hint).toContain('TARGET_OS_SIMULATOR = 1');
+  });
 });
 
 test('a forced macro is shown, outlives a restart, and is cleared by a click', async ({ editor }) => {

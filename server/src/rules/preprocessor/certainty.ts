@@ -6,6 +6,7 @@ import { isHeader } from '../../project/languages';
 import { conventionalFlags } from '../../sdk/macro-names';
 import type { FileModel } from '../../semantics/file-model';
 import type { Program } from '../../semantics/workspace-index';
+import { isGuessed } from '../guessed-flags';
 import { isDefinedNowhere } from './per-inclusion';
 
 export class Certainty {
@@ -20,10 +21,9 @@ export class Certainty {
     private readonly program: Program,
   ) {
     const { index } = program;
-    const { settings, translationUnit } = model;
-    const { path } = translationUnit.main.source;
+    const { path } = model.translationUnit.main.source;
     this.lacksContext = isHeader(path) || index.includersOf(path).length > 0;
-    this.isDescribed = !this.lacksContext && !settings.incomplete && !settings.guessed;
+    this.isDescribed = !this.lacksContext && !isGuessed(model);
   }
 
   /** Whether a branch, or else the file, is entered or passed over for reasons that are no guess. */

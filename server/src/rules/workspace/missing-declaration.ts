@@ -10,7 +10,7 @@ import { enclosing } from '../../syntax/traversal';
 import type { View } from '../../syntax/view';
 import { basename } from '../../text/paths';
 import type { Location } from '../../text/span';
-import { headersBehindFlags } from '../guessed-flags';
+import { headersBehindFlags, isGuessed } from '../guessed-flags';
 import type { Report, Rule } from '../rule';
 import { addImport, addPrototype } from './add-declaration';
 import { isBuilt, isNamedAfterMissingHeader, mayBePrefixHeader, seesEverything } from './compilations';
@@ -189,6 +189,7 @@ function isAlwaysDefined({ source, start, macro }: Directive): boolean {
 /** It is read after all, or may be by way of a prefix header or a flag that no build names. */
 function mayBeRead({ index }: Program, model: FileModel, header: string): boolean {
   if (model.translationUnit.inclusions.some(({ source }) => source.path === header)) return true;
+  if (!isGuessed(model)) return false;
   const ways = [header, ...index.allIncludersOf(header)];
   const behindFlags = new Set(headersBehindFlags(model).map((name) => basename(name)));
   return ways.some((path) => behindFlags.has(basename(path)) || (model.settings.guessed && mayBePrefixHeader(path)));

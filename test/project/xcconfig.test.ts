@@ -38,6 +38,7 @@ test.each([
 
 test('a missing include is watched', () => {
   expect(load('#include? "local.xcconfig"').project.dependsOn('/w/local.xcconfig')).toBe(true);
+  expect(load('#include? "Pods/local"').project.dependsOn('/w/Pods/local.xcconfig')).toBe(true);
 });
 
 test('spaces in a define are closed', () => {

@@ -60,10 +60,10 @@ export class Xcconfigs {
       };
       const enter = (wanted: string, from: () => Referrer, optional: boolean): void => {
         // An include may leave the extension out.
-        const path =
-          this.folders.file(wanted) ?? (extname(wanted) ? undefined : this.folders.file(`${wanted}.xcconfig`));
+        const spellings = extname(wanted) ? [wanted] : [wanted, `${wanted}.xcconfig`];
+        for (const each of spellings) this.files.paths.add(each);
+        const [path] = spellings.flatMap((each) => this.folders.file(each) ?? []);
         const name = basename(wanted);
-        this.files.paths.add(wanted);
         if (path === undefined) {
           const advice = wanted.includes('/Pods/') ? ' Running `pod install` may create it.' : '';
           if (!optional) fail(from(), `${name} is missing, so its settings are left out.${advice}`);

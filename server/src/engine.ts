@@ -31,7 +31,8 @@ export function replaceFlatMap(): void {
       if (!Array.isArray(result)) results.push(result);
       else for (let j = 0; j < result.length; j++) if (result[j] !== undefined || j in result) results.push(result[j]);
     }
-    return results;
+    // A short list has room for 16 more, and many are kept.
+    return results.length > 0 && results.length < 8 ? results.slice() : results;
   }
   Object.defineProperty(Array.prototype, 'flatMap', { value: flatMap });
 }

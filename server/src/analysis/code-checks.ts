@@ -1,6 +1,6 @@
 // Runs the rules that look at one function, method or declaration, and only where something has changed.
 import { sameDefinition, type Macro } from '../preprocessor/macro';
-import { hashOf } from '../preprocessor/spellings';
+import { hashOf } from '../text/spellings';
 import { append } from '../project/maps';
 import type { CodeContext, Report, Rule } from '../rules/rule';
 import type { FileModel } from '../semantics/file-model';
@@ -9,7 +9,8 @@ import type { Node } from '../syntax/ast';
 import { syntaxInSteps } from '../syntax/file-syntax';
 import { Fragment } from '../syntax/fragment';
 import { walk } from '../syntax/traversal';
-import { contentNotes, type View } from '../syntax/view';
+import { contentNotes, type Unit, type View } from '../syntax/view';
+import { listDifference } from '../text/edit';
 import { shifted } from '../text/span';
 import type { Task } from '../text/task';
 import { limitRule, limitsIn } from './limits';
@@ -35,6 +36,16 @@ interface Clean {
   readonly checked: Checked;
 }
 
+/** One run over a whole file. While the model's stamp stays, the next looks only at the units that are new. */
+interface Pass {
+  readonly stamp: number;
+  readonly units: readonly Unit[];
+  /** For each view that raised something, with the index of its unit. */
+  readonly found: readonly { readonly index: number; readonly raised: readonly Raised[] }[];
+}
+
+const noPass: Pass = { stamp: 0, units: [], found: [] };
+
 type Handler = (node: Node, context: CodeContext) => void;
 
 const byContent = contentNotes.add<readonly Checked[]>();
@@ -48,6 +59,7 @@ export class CodeChecks {
   private readonly rules: readonly Rule[];
   private readonly viewRules: readonly Rule[];
   private readonly handlers = new Map<string, { readonly rule: Rule; readonly handle: Handler }[]>();
+  private readonly passes = new WeakMap<FileModel, Pass>();
   private latest = { stamp: 0, answers: new Map<string, Dependency['answer']>() };
 
   constructor(
@@ -67,19 +79,27 @@ export class CodeChecks {
   *inFile(model: FileModel): Task<Raised[]> {
     yield* syntaxInSteps(model.inclusion);
     const stamp = model.refresh();
-    const all: Raised[] = [];
-    let views = 0;
-    for (const unit of model.syntax.units) {
-      for (const view of unit.views) {
+    const { units } = model.syntax;
+    const last = this.passes.get(model);
+    const earlier = last?.stamp === stamp ? last : noPass;
+    const { start, oldEnd, newEnd } = listDifference(earlier.units, units);
+    const found = earlier.found.filter(({ index }) => index < start);
+    for (let index = start, views = 0; index < newEnd; index++) {
+      for (const view of units[index]!.views) {
         let checked = this.kept(view, model, stamp);
         if (!checked) {
           checked = this.check(view, model, stamp);
           yield;
         } else if (++views % viewsPerStep === 0) yield;
-        for (const { rule, report } of checked.raised) all.push({ rule, report: moved(report, unit.start) });
+        if (checked.raised.length > 0) found.push({ index, raised: checked.raised });
       }
     }
-    return all;
+    for (const { index, raised } of earlier.found)
+      if (index >= oldEnd) found.push({ index: index + newEnd - oldEnd, raised });
+    this.passes.set(model, { stamp, units, found });
+    return found.flatMap(({ index, raised }) =>
+      raised.map(({ rule, report }) => ({ rule, report: moved(report, units[index]!.start) })),
+    );
   }
 
   /** The same object for models in which the view means the same. */
@@ -90,7 +110,6 @@ export class CodeChecks {
   private kept({ content }: View, model: FileModel, stamp: number): Checked | undefined {
     const variants = byContent.get(content);
     if (!variants) return undefined;
-    // The short cut that a keystroke takes for each view that it has not touched.
     for (const checked of variants) if (checked.by === this && checked.stamps.includes(stamp)) return checked;
     for (const checked of variants) if (this.holds(checked, model, stamp)) return checked;
     return undefined;

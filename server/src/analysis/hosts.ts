@@ -16,7 +16,8 @@ export function hostsOf(program: Program, header: string): string[] {
     Number(isCxx(languageOf(path) ?? 'c')) * 2 + Number(basename(withoutExtension(path)) !== stem) * 3;
   const hosts: string[] = [];
   const covered = new Set<string>();
-  for (const path of candidates(program, header).sort((a, b) => rank(a) - rank(b))) {
+  const ranked = candidates(program, header).map((path) => ({ path, rank: rank(path) }));
+  for (const { path } of ranked.sort((a, b) => a.rank - b.rank)) {
     const keys = program.project.selectionsFor(path).map(selectionKey);
     if (hosts.length >= spareHosts && keys.every((key) => covered.has(key))) continue;
     for (const key of keys) covered.add(key);

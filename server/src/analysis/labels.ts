@@ -1,5 +1,5 @@
 // Short names for sets of selections.
-import { internalized } from '../preprocessor/spellings';
+import { internalized } from '../text/spellings';
 import { distinct } from '../project/maps';
 import type { Selection } from '../project/model';
 

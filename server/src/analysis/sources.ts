@@ -3,6 +3,7 @@ import { readSource } from '../preprocessor/read-source';
 import { SourceFile } from '../preprocessor/source-file';
 import type { FileSystem } from '../text/file-system';
 import { extname } from '../text/paths';
+import { internalized } from '../text/spellings';
 
 /** The files that have been read. A path keeps its object through edits, for as long as it can be read. */
 export class Sources {
@@ -47,11 +48,11 @@ export class Sources {
     let source = result.kind === 'text' ? this.files.get(path) : undefined;
     if (result.kind === 'text') {
       if (source) source.update(result.text);
-      else source = new SourceFile(path, result.text);
+      else source = new SourceFile(internalized(path), result.text);
     }
     if (result.kind === 'unreadable') this.reasons.set(path, result.reason);
     else this.reasons.delete(path);
-    this.files.set(path, source);
+    this.files.set(source?.path ?? path, source);
     return source;
   }
 }

@@ -47,15 +47,14 @@ function parse([compiler, subject, action, flag]: readonly Token[]): Pragma[] {
 }
 
 function inDirectives({ source, outcomes }: Inclusion): Placed[] {
-  return source.directives.flatMap((span) => {
+  const placed: Placed[] = [];
+  for (const span of source.directives) {
     const outcome = outcomes[span.index];
-    const pragmas = outcome?.inclusion
-      ? whole(outcome.inclusion)
-      : outcome && span.name === 'pragma'
-        ? parse(span.tokens)
-        : [];
-    return pragmas.map((pragma) => ({ ...pragma, span }));
-  });
+    if (!outcome || (!outcome.inclusion && span.name !== 'pragma')) continue;
+    for (const pragma of outcome.inclusion ? whole(outcome.inclusion) : parse(span.tokens))
+      placed.push({ ...pragma, span });
+  }
+  return placed;
 }
 
 function before({ includedBy, follows }: Inclusion): Pragma[] {

@@ -29,6 +29,7 @@ export class Directive implements Span {
   index = 0;
   /** Set on the branches and the `#endif` of a conditional; absent on one that matches no `#if`. */
   conditional: Conditional | undefined = undefined;
+  isBranch = false;
   /** For a branch, the next branch or the `#endif`. */
   next: Directive | undefined = undefined;
   /** The innermost branch that governs what follows this directive. */
@@ -74,10 +75,6 @@ export class Directive implements Span {
     return includeNames.has(this.name) ? (this.named ??= headerName(this.tokens)) : undefined;
   }
 
-  get isBranch(): boolean {
-    return this.conditional !== undefined && this.name !== 'endif';
-  }
-
   move(delta: number): void {
     this.start += delta;
     this.nameEnd += delta;
@@ -113,6 +110,7 @@ export function linkConditionals(directives: readonly Directive[]): Conditional[
       if (directive.name === 'endif') open.pop()!.endif = directive;
       else inner.branches.push(directive);
     }
+    directive.isBranch = directive.conditional !== undefined && directive.name !== 'endif';
     directive.within = open.at(-1)?.branches.at(-1);
   });
   return all;

@@ -1,3 +1,4 @@
+import { internalized } from '../text/spellings';
 import { spell, type Token } from './token';
 
 export interface HeaderName {
@@ -8,9 +9,12 @@ export interface HeaderName {
 /** Reads `"name"` or `<name>`. */
 export function headerName(tokens: readonly Token[]): HeaderName | undefined {
   const [first] = tokens;
-  if (first?.kind === 'string' && first.text[0] === '"') return { name: first.text.slice(1, -1), angled: false };
+  if (first?.kind === 'string' && first.text[0] === '"')
+    return { name: internalized(first.text.slice(1, -1)), angled: false };
   const close = tokens.findIndex((token) => token.text === '>');
-  return first?.text === '<' && close > 1 ? { name: spell(tokens.slice(1, close)), angled: true } : undefined;
+  return first?.text === '<' && close > 1
+    ? { name: internalized(spell(tokens.slice(1, close))), angled: true }
+    : undefined;
 }
 
 export function spellHeaderName({ name, angled }: HeaderName): string {

@@ -1,4 +1,4 @@
-import { sharedName } from './spellings';
+import { sharedName } from '../text/spellings';
 import { type Token, type TokenKind } from './token';
 
 const LF = 10;
@@ -65,6 +65,8 @@ export class Lexer {
   onComment: ((start: number, end: number) => void) | undefined;
   /** The token holds a line splice or a universal character name. */
   private escaped = false;
+  /** Of a name that is not escaped. */
+  private hash = 0;
   private atLineStart = true;
 
   constructor(
@@ -89,7 +91,11 @@ export class Lexer {
   token(): Token {
     const { kind, start, end, spaceBefore, lineStart } = this;
     const text =
-      kind !== 'identifier' ? this.text : this.escaped ? sharedName(this.text) : sharedName(this.source, start, end);
+      kind !== 'identifier'
+        ? this.text
+        : this.escaped
+          ? sharedName(this.text)
+          : sharedName(this.source, start, end, this.hash);
     return {
       kind,
       text,
@@ -220,8 +226,11 @@ export class Lexer {
     let next: number;
     for (;;) {
       let i = this.end;
-      while ((next = source.charCodeAt(i)) < 128 ? nameCodes[next] === 1 : isNameCode(next)) i++;
+      let hash = 0;
+      for (; (next = source.charCodeAt(i)) < 128 ? nameCodes[next] === 1 : isNameCode(next); i++)
+        hash = (hash * 31 + next) & 0xffffff;
       this.end = i;
+      this.hash = hash;
       if (next !== BACKSLASH) break;
       next = this.codeAt(i);
       if (!isNameCode(next) && matchEnd(universalName, source, this.pastSplices(i)) < 0) break;

@@ -146,12 +146,16 @@ export class MacroTable {
       return { kind: 'opaque', reason, candidates: [], atLeast: known.atLeast };
     }
     if (known.kind === 'unknown') return uncertain('unknown', 'the compiler or the SDK may define it');
-    const header = this.otherGaps.find((gap) => gap.time <= time && (!gap.names || gap.names.test(name)))?.header;
+    const header = this.otherGaps.length > 0 ? this.gapFor(name, time)?.header : undefined;
     // Reserved names (C11 7.1.3) are the compiler's and the system's, whose tables have answered.
     if (header === undefined || known.foreign || /^_[_A-Z]/.test(name)) return stated ?? notDefined;
     const ours = this.facts.workspaceDefines(name);
     this.assumed.set(name, ours);
     return ours ? (stated ?? notDefined) : uncertain('unknown', `${header} was not found, and may define it`);
+  }
+
+  private gapFor(name: string, time: number): Gap | undefined {
+    return this.otherGaps.find((gap) => gap.time <= time && (!gap.names || gap.names.test(name)));
   }
 
   /** Whether a header went missing after the name's last `#undef`. */

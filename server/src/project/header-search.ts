@@ -1,4 +1,5 @@
 import { dirname, isAbsolute, isInside, normalizePath, resolvePath } from '../text/paths';
+import { internalized } from '../text/spellings';
 import type { Compilation, SearchPath } from './build';
 import { foldName, type Folders } from './folders';
 import type { HeaderIndex } from './header-index';
@@ -38,7 +39,8 @@ export class HeaderSearch {
     const answers = cached(this.answers[Number(angled) + 2 * Number(next)]!, includer, newAnswers);
     const known = answers.get(name);
     if (known !== undefined) return known ?? undefined;
-    const found = this.search({ name: name.replaceAll('\\', '/'), angled, next, includer });
+    const path = this.search({ name: name.replaceAll('\\', '/'), angled, next, includer });
+    const found = path && internalized(path);
     answers.set(name, found ?? null);
     return found;
   }

@@ -1,7 +1,7 @@
 // The names that a system header may declare. It errs towards yes, since a no is what lets a rule call a name missing.
 import { maybeSystemMacro } from './system-names';
 import { sdkTypes } from './types';
-import { namePattern } from './word-lists';
+import { namePattern, remembered } from './word-lists';
 
 const frameworkPrefixes = `
   AB AC AD AE AL AR AS AU AV AX BG CA CB CC CF CG CH CI CK CL CM CN CP CS CT CV CW CX DA DC DOM DR EA EK FS GC GK GL HK HM
@@ -60,9 +60,9 @@ const library = `
 
 const declared = namePattern(frameworks, runtime, library);
 
-export function maybeSystemName(name: string): boolean {
-  return sdkTypes.has(name) || declared.test(name) || maybeSystemMacro(name, true);
-}
+export const maybeSystemName = remembered(
+  (name) => sdkTypes.has(name) || declared.test(name) || maybeSystemMacro(name, true),
+);
 
 const rootSelectors = namePattern(`
   alloc* new init (mutableC|c)opy(WithZone:)? dealloc finalize load initialize (super)?class self zone hash isProxy

@@ -2,7 +2,7 @@
 import { isSystemGuardStem } from './headers';
 import { libcNames } from './libc-names';
 import { isAttributeMacro, viewMacros } from './view-macros';
-import { namePattern } from './word-lists';
+import { namePattern, remembered } from './word-lists';
 
 /** Apple's Foundation, its ports, and the libraries beneath them. */
 const foundation = `
@@ -63,7 +63,12 @@ const reserved = /^_[_A-Z]/;
 const onApple = namePattern(...libcNames, foundation, apple);
 const onLinux = namePattern(...libcNames, foundation, gnustep);
 
-export function maybeSystemMacro(name: string, isApple: boolean): boolean {
+const ofApple = remembered((name) => matchesTables(name, true));
+const ofLinux = remembered((name) => matchesTables(name, false));
+
+export const maybeSystemMacro = (name: string, isApple: boolean): boolean => (isApple ? ofApple : ofLinux)(name);
+
+function matchesTables(name: string, isApple: boolean): boolean {
   if (reserved.test(name)) {
     const [, stem, bareStem] = includeGuard.exec(name) ?? [];
     const guarded = stem ?? bareStem;

@@ -14,13 +14,17 @@ import { remembered } from './word-lists';
 export { queryOperators } from './queries';
 
 const sdks = new Map<string, Sdk>();
+const byToolchain = new WeakMap<Toolchain, Sdk>();
 
 /** The same object for equal toolchains. */
 export function sdkFor(toolchain: Toolchain): Sdk {
+  const known = byToolchain.get(toolchain);
+  if (known) return known;
   const { platform, language, arc, modules, deploymentTarget, sdkVersion, standard } = toolchain;
   const key = JSON.stringify([platform, language, arc, modules, deploymentTarget, sdkVersion, standard]);
   let sdk = sdks.get(key);
   if (!sdk) sdks.set(key, (sdk = createSdk(toolchain)));
+  byToolchain.set(toolchain, sdk);
   return sdk;
 }
 

@@ -1,5 +1,5 @@
 // What the parse view does with the SDK's macros, whose definitions it cannot read.
-import { namePattern, words } from './word-lists';
+import { namePattern, remembered, words } from './word-lists';
 
 /** Attributes that never take arguments, so a parenthesis after one belongs to the declarator. */
 const bareAttributes = namePattern(`
@@ -58,10 +58,13 @@ const joinedAttributes = new Map([
 ]);
 
 /** Whether the macro only annotates, so that the parser is better off without it and its arguments. */
-export const isAttributeMacro = (name: string): boolean =>
-  name.includes('_')
-    ? !/^_?[a-z]/.test(name) && (bareAttributes.test(name) || attributesWithArguments.test(name))
-    : joinedAttributes.has(name);
+export function isAttributeMacro(name: string): boolean {
+  const initial = name.charCodeAt(name.charCodeAt(0) === 95 ? 1 : 0);
+  if (initial < 65 || initial > 95) return false;
+  return name.includes('_') ? isPartedAttribute(name) : joinedAttributes.has(name);
+}
+
+const isPartedAttribute = remembered((name) => bareAttributes.test(name) || attributesWithArguments.test(name));
 
 /** Whether a parenthesis after the attribute holds its arguments, unlike in `__unused (^block)(void)`. */
 export const attributeTakesArguments = (name: string): boolean =>

@@ -1,9 +1,10 @@
 // The tables are written as words between spaces, which keeps them short to read and cheap to load.
 import { append } from '../project/maps';
+import { internalized } from '../text/spellings';
 
 export const words = (list: string): string[] => list.split(/\s+/).filter((word) => word !== '');
 
-const mostRemembered = 4096;
+const mostRemembered = 8192;
 
 /** Keeps the answers of a look-up that runs through patterns, since the same few names come up in every file. */
 export function remembered<T extends object | boolean | null>(lookUp: (name: string) => T): (name: string) => T {
@@ -12,8 +13,7 @@ export function remembered<T extends object | boolean | null>(lookUp: (name: str
     let answer = answers.get(name);
     if (answer !== undefined) return answer;
     if (answers.size >= mostRemembered) answers.clear();
-    // A copy, since a slice of a file's text would keep the whole text alive.
-    answers.set([...name].join(''), (answer = lookUp(name)));
+    answers.set(internalized(name), (answer = lookUp(name)));
     return answer;
   };
 }
@@ -26,19 +26,22 @@ interface Word {
   /** What a match starts with. */
   readonly prefix: string;
   readonly source: string;
-  pattern?: RegExp;
+  /** What a match ends with. */
+  readonly suffix: string;
+  pattern: RegExp | undefined;
 }
 
 /** What the matches of a word start with, as far as that is plain to see. */
 function prefixesOf(word: string): string[] {
-  const [, stem = '', choices] = /^((?:\w(?![?{]))*)(?:\(([\w|]+)\)(?![?{]))?/.exec(word)!;
-  return choices === undefined ? [stem] : choices.split('|').map((choice) => stem + choice);
+  const [, stem = '', choices, rest = ''] = /^((?:\w(?![?{]))*)(?:\(([\w|]+)\)(?![?{+])((?:\w(?![?{]))*))?/.exec(word)!;
+  return choices === undefined ? [stem] : choices.split('|').map((choice) => stem + choice + rest);
 }
 
 function matches(word: Word, name: string): boolean {
-  if (!name.startsWith(word.prefix)) return false;
-  if (word.prefix === word.source) return name === word.source;
-  return (word.pattern ??= new RegExp(`^${word.source.replaceAll('*', '.*')}$`)).test(name);
+  const { prefix, source } = word;
+  if (!name.startsWith(prefix) || !name.endsWith(word.suffix)) return false;
+  if (prefix === source) return name === source;
+  return (word.pattern ??= new RegExp(`^${source.replaceAll('*', '.*')}$`)).test(name);
 }
 
 /**
@@ -49,8 +52,11 @@ export function namePattern(...lists: string[]): NamePattern {
   const byInitials = new Map<number, Word[]>();
   function index(): void {
     for (const source of words(lists.join(' '))) {
-      for (const prefix of prefixesOf(source))
-        append(byInitials, initialsOf(prefix, Math.min(mostInitials, prefix.length)), { prefix, source });
+      const suffix = /(?<![\\\w])\w+$/.exec(source)?.[0] ?? '';
+      for (const prefix of prefixesOf(source)) {
+        const initials = initialsOf(prefix, Math.min(mostInitials, prefix.length));
+        append(byInitials, initials, { prefix, source, suffix, pattern: undefined });
+      }
     }
   }
   return {

@@ -1,6 +1,6 @@
 // The headers of a framework declare thousands of things, of which a file names a few.
 import type { SourceFile } from '../preprocessor/source-file';
-import { hashOf } from '../preprocessor/spellings';
+import { hashOf } from '../text/spellings';
 import { distinct } from '../project/maps';
 import type { FileSyntax } from '../syntax/file-syntax';
 import type { Item } from '../syntax/items';
@@ -84,6 +84,8 @@ class IncludedSymbols {
   readonly text: string;
   private readonly views = new Map<number, View[]>();
   private readonly found = new Map<string, readonly DeclaredSymbol[]>();
+  /** A bit for each clue in `views`. Most files lack most clues, and this says so without a look into a large table. */
+  private readonly sieve: number[];
 
   constructor(
     readonly source: SourceFile,
@@ -91,13 +93,17 @@ class IncludedSymbols {
   ) {
     this.text = source.text;
     for (const unit of units) for (const view of unit.views) for (const item of view.items) this.note(view, item);
+    this.sieve = new Array<number>(2 ** Math.ceil(Math.log2(1 + this.views.size / 2))).fill(0);
+    for (const clue of this.views.keys()) this.sieve[(clue >> 4) & (this.sieve.length - 1)]! |= 1 << (clue & 15);
   }
 
   /** In source order. `clues` are the key's. */
   get(key: string, clues: readonly number[]): readonly DeclaredSymbol[] {
     let views: readonly View[] | undefined;
     for (let i = 0; i < clues.length; i++) {
-      const more = this.views.get(clues[i]!);
+      const clue = clues[i]!;
+      if (!(this.sieve[(clue >> 4) & (this.sieve.length - 1)]! & (1 << (clue & 15)))) continue;
+      const more = this.views.get(clue);
       if (more) views = views ? distinct([...views, ...more]).sort((a, b) => a.unit.start - b.unit.start) : more;
     }
     return views ? (this.found.get(key) ?? this.find(key, views)) : none;

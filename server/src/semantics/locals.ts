@@ -1,5 +1,6 @@
 // Binds the names in a function to its parameters and local declarations (C11 6.2.1).
-import type { Enumerator, Identifier, Node, TypeName, Variable } from '../syntax/ast';
+import { extended } from '../project/maps';
+import type { Enumerator, Identifier, Node, TokenRange, Variable } from '../syntax/ast';
 import { childrenOf } from '../syntax/traversal';
 import { isName, statementKeywords, type Words } from '../syntax/words';
 
@@ -9,11 +10,6 @@ export type Local =
   | { readonly kind: 'local-enumerator'; readonly enumerator: Enumerator }
   /** Code that did not parse may declare it. */
   | { readonly kind: 'obscured'; readonly by: Node };
-
-interface Scope {
-  readonly names: Map<string, Local>;
-  readonly outer: Scope | undefined;
-}
 
 export interface Locals {
   readonly bindings: ReadonlyMap<Identifier, Local>;
@@ -34,77 +30,119 @@ export function localsOf(node: Node, words: Words): Locals {
   let top = node;
   while (top.parent) top = top.parent;
   let locals = cache.get(top);
-  if (!locals) cache.set(top, (locals = bind(top, words)));
+  if (!locals) cache.set(top, (locals = new Bindings(top, words)));
   return locals;
 }
 
-function bind(top: Node, words: Words): Locals {
-  const bindings = new Map<Identifier, Local>();
-  const uses = new Map<Variable, Identifier[]>();
-  const free: Identifier[] = [];
-  const extents: { name: string; local: Local; first: number; last: number }[] = [];
-  let partial = false;
+interface Extent extends TokenRange {
+  readonly local: Local;
+  /** The declaration of the same name that comes before it in the function. */
+  readonly previous: Extent | undefined;
+  /** The nearest of those that may still be in sight. */
+  hidden: Extent | undefined;
+  /** While binding: its scope has not been left. */
+  isOpen: boolean;
+}
 
-  function visit(node: Node, outer: Scope, end: number): void {
-    let scope = outer;
-    let last = end;
-    const declare = (name: string, local: Local, first: number) => {
-      scope.names.set(name, local);
-      extents.push({ name, local, first, last });
-    };
-    const obscure = (by: Node, until: number) => {
-      for (const name of possiblyDeclared(words, by, until)) declare(name, { kind: 'obscured', by }, by.first);
-    };
-    const declareEnumerators = ({ enumerators }: TypeName) => {
-      for (const enumerator of enumerators ?? [])
-        declare(enumerator.name.text, { kind: 'local-enumerator', enumerator }, enumerator.first);
-    };
+const noEntries = new Map<never, never>();
+
+class Bindings implements Locals {
+  bindings: Map<Identifier, Local> = noEntries;
+  uses: Map<Variable, Identifier[]> = noEntries;
+  free: Identifier[] = [];
+  partial = false;
+  /** The last declaration of each name. */
+  private latest: Map<string, Extent> = noEntries;
+
+  constructor(
+    private readonly top: Node,
+    private readonly words: Words,
+  ) {
+    this.visit(top, [], top.last);
+  }
+
+  at(name: string, token: number): Local | undefined {
+    let extent = this.latest.get(name);
+    while (extent && (token < extent.first || extent.last < token)) extent = extent.previous;
+    return extent?.local;
+  }
+
+  /** `scope` collects what is declared in the innermost scope, which ends at the token `end`. */
+  private visit(node: Node, scope: Extent[], end: number): void {
+    const { top } = this;
     switch (node.kind) {
-      case 'identifier': {
-        let found: Local | undefined;
-        for (let each: Scope | undefined = scope; each && !found; each = each.outer) found = each.names.get(node.name);
-        if (found) bindings.set(node, found);
-        else free.push(node);
-        if (found?.kind === 'local') uses.get(found.variable)!.push(node);
-        return;
-      }
+      case 'identifier':
+        return this.bind(node);
       case 'variable': {
         if (node.parent === top && top.kind !== 'function' && top.kind !== 'method') break;
         const parameter =
           node.parent?.kind === 'function' || node.parent?.kind === 'method' || node.parent?.kind === 'block';
-        uses.set(node, []);
-        if (node.name) declare(node.name.text, { kind: 'local', variable: node, parameter }, node.name.first);
+        if (this.uses === noEntries) this.uses = new Map();
+        this.uses.set(node, []);
+        if (node.name)
+          scope.push(this.declare(node.name.text, { kind: 'local', variable: node, parameter }, node.name.first, end));
         break;
       }
       case 'declaration':
-        if (node !== top) declareEnumerators(node.type);
+        if (node === top || !node.type.enumerators) break;
+        for (const enumerator of node.type.enumerators)
+          scope.push(
+            this.declare(enumerator.name.text, { kind: 'local-enumerator', enumerator }, enumerator.first, end),
+          );
         break;
       case 'unparsed':
-        partial = true;
-        obscure(node, node.last);
+        this.partial = true;
+        this.obscure(node, node.last, scope, end);
         break;
       case 'function':
-        if (!node.type) obscure(node, node.braces!.first);
+        if (!node.type) this.obscure(node, node.braces!.first, scope, end);
         break;
+      case 'for-in':
+        // The collection of `for (id x in x)` is evaluated outside the element's scope.
+        this.visit(node.collection, scope, end);
+        return this.visitScope([node.element, node.body], node.last);
       case 'compound':
       case 'block':
       case 'for':
-      case 'for-in':
       case 'catch':
-        scope = { names: new Map(), outer };
-        last = node.last;
-        break;
+        return this.visitScope(childrenOf(node), node.last);
     }
-    // The collection of `for (id x in x)` is evaluated outside the element's scope.
-    if (node.kind === 'for-in') visit(node.collection, outer, end);
-    for (const child of node.kind === 'for-in' ? [node.element, node.body] : childrenOf(node))
-      visit(child, scope, last);
+    const children = childrenOf(node);
+    for (let i = 0; i < children.length; i++) this.visit(children[i]!, scope, end);
   }
 
-  visit(top, { names: new Map(), outer: undefined }, top.last);
-  const at = (name: string, token: number) =>
-    extents.findLast((extent) => extent.name === name && extent.first <= token && token <= extent.last)?.local;
-  return { bindings, uses, free, partial, at };
+  private visitScope(nodes: readonly Node[], end: number): void {
+    const scope: Extent[] = [];
+    for (let i = 0; i < nodes.length; i++) this.visit(nodes[i]!, scope, end);
+    for (let i = 0; i < scope.length; i++) scope[i]!.isOpen = false;
+  }
+
+  private inSight(name: string): Extent | undefined {
+    const latest = this.latest.get(name);
+    if (!latest || latest.isOpen) return latest;
+    while (latest.hidden?.isOpen === false) latest.hidden = latest.hidden.hidden;
+    return latest.hidden;
+  }
+
+  private bind(identifier: Identifier): void {
+    const local = this.inSight(identifier.name)?.local;
+    if (!local) return void (this.free = extended(this.free, identifier));
+    if (this.bindings === noEntries) this.bindings = new Map();
+    this.bindings.set(identifier, local);
+    if (local.kind === 'local') this.uses.set(local.variable, extended(this.uses.get(local.variable)!, identifier));
+  }
+
+  private declare(name: string, local: Local, first: number, last: number): Extent {
+    const extent = { local, first, last, previous: this.latest.get(name), hidden: this.inSight(name), isOpen: true };
+    if (this.latest === noEntries) this.latest = new Map();
+    this.latest.set(name, extent);
+    return extent;
+  }
+
+  private obscure(by: Node, until: number, scope: Extent[], end: number): void {
+    for (const name of possiblyDeclared(this.words, by, until))
+      scope.push(this.declare(name, { kind: 'obscured', by }, by.first, end));
+  }
 }
 
 /** The names that stand where a declarator could, outside the blocks that did parse. */

@@ -4,6 +4,7 @@ import type { FileSyntax } from '../syntax/file-syntax';
 import { contextKey, Fragment } from '../syntax/fragment';
 import { View, type Unit } from '../syntax/view';
 import { isName } from '../syntax/words';
+import { listDifference } from '../text/edit';
 
 export type SymbolKind =
   | 'variable'
@@ -166,10 +167,7 @@ export class FileSymbols {
   follow(units: readonly Unit[]): void {
     const old = this.units;
     if (units === old) return;
-    let [start, oldEnd, newEnd] = [0, old.length, units.length];
-    while (start < oldEnd && old[start] === units[start]) start++;
-    while (oldEnd > start && newEnd > start && old[oldEnd - 1] === units[newEnd - 1])
-      [oldEnd, newEnd] = [oldEnd - 1, newEnd - 1];
+    const { start, oldEnd, newEnd } = listDifference(old, units);
     const gone = symbolsIn(old.slice(start, oldEnd));
     const added = symbolsIn(units.slice(start, newEnd));
     const goneViews = new Set(gone.map((symbol) => symbol.view));

@@ -1,5 +1,4 @@
-import { includeNames, type Directive } from '../preprocessor/directive';
-import { headerName } from '../preprocessor/header-name';
+import type { Directive } from '../preprocessor/directive';
 import type { SourceFile } from '../preprocessor/source-file';
 import { distinct } from '../project/maps';
 import type { BuildSettings, Project } from '../project/model';
@@ -72,9 +71,11 @@ export class WorkspaceIndex {
       const source = this.program.source(path);
       const directives = source?.directives ?? [];
       const settings = this.program.settings(path);
-      const included = directives.flatMap(({ name, tokens }) => {
-        const header = includeNames.has(name) ? headerName(tokens) : undefined;
-        return (header && settings.findHeader({ ...header, includer: path, next: name === 'include_next' })) ?? [];
+      const included = directives.flatMap(({ name, header }) => {
+        const next = name === 'include_next';
+        return (
+          (header && settings.findHeader({ name: header.name, angled: header.angled, includer: path, next })) ?? []
+        );
       });
       const tested = directives.flatMap((directive) =>
         directive.isBranch || directive.name === 'undef' ? directive.tokens : [],

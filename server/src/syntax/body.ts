@@ -2,7 +2,7 @@
 import { startsDeclaration } from './ambiguities';
 import type { Compound, Expression, Statement, TokenRange } from './ast';
 import { maxTreeDepth, type RawNode } from './grammar';
-import { lowerExpression, Unlowerable } from './lower-expression';
+import { lowerExpression, parent, Unlowerable } from './lower-expression';
 import { StatementLowering } from './lower-statement';
 import { initializerGlyphs, statementGlyphs, type Glyph } from './parse-view';
 import { shapeOf } from './shapes';
@@ -59,7 +59,7 @@ class BodyParser {
       this.tooDeep = true;
       statements.push({ kind: 'unparsed', first: first + 1, last: end, blocks: [] });
     }
-    return { kind: 'compound', first, last, statements };
+    return { kind: 'compound', first, last, parent, statements: statements.slice() };
   }
 
   parse(glyphs: readonly Glyph[], depth: number): { root: RawNode | undefined; lowering: StatementLowering } {

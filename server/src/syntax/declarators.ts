@@ -1,4 +1,5 @@
 // Reads types and declarators from words. The grammar gives these no usable shape, and knows few of Apple's qualifiers.
+import { extended } from '../project/maps';
 import type { Derivation, Enumerator, Name, TokenRange, TypeName, Variable } from './ast';
 import {
   closing,
@@ -63,7 +64,7 @@ export function readDeclaration(words: Words, first: number, last: number, depth
   const reader = new Reader(words, first, last, depth);
   const type = reader.specifiers('named');
   if (!type) return undefined;
-  const declarators: Declarator[] = [];
+  let declarators: Declarator[] = [];
   while (reader.at <= last) {
     const start = reader.at;
     const read = reader.declarator(type, 'named');
@@ -71,7 +72,7 @@ export function readDeclaration(words: Words, first: number, last: number, depth
     const stop = findOutside(words, reader.at, last, ',');
     const value = words[reader.at] === '=' ? { first: reader.at + 1, last: stop - 1 } : undefined;
     if (reader.at < stop && !value && words[reader.at] !== ':') return undefined;
-    declarators.push({ first: start, last: stop - 1, name: read.name, type: read.type, value });
+    declarators = extended(declarators, { first: start, last: stop - 1, name: read.name, type: read.type, value });
     reader.at = stop + 1;
   }
   return declarators.length > 0 || tagKeywords.has(type.base.split(' ')[0]!) ? { type, declarators } : undefined;
@@ -86,19 +87,20 @@ export function readParameter(words: Words, first: number, last: number, depth =
   const read = readOne(words, first, last, 'optional', depth);
   // Even if its type is beyond us, the parameter must hide an outer variable of its name.
   const name = read ? read.name : isName(words[last]) ? nameAt(words, last) : undefined;
-  return { kind: 'variable', first, last, name, type: read?.type ?? unknownType(first), initializer: undefined };
+  return variableOf({ first, last, name, type: read?.type ?? unknownType(first) });
 }
 
 /** Between the parentheses at `open` and `close`. */
 export function readParameters(words: Words, open: number, close: number, depth = 0) {
-  const parameters: Variable[] = [];
+  let parameters: Variable[] = [];
   let variadic = false;
   for (let first = open + 1, end = first; first < close; end++) {
     if (words[end] === '<') end = Math.max(end, closingAngle(words, end, close));
     else if (words[end] === '(' || words[end] === '[') end = Math.max(end, closing(words, end, close));
     else if (words[end] === ',' || end >= close) {
       if (words[first] === '...') variadic = true;
-      else if (end > first + 1 || words[first] !== 'void') parameters.push(readParameter(words, first, end - 1, depth));
+      else if (end > first + 1 || words[first] !== 'void')
+        parameters = extended(parameters, readParameter(words, first, end - 1, depth));
       first = end + 1;
     }
   }
@@ -120,8 +122,11 @@ export function readFields(words: Words, open: number, close: number, depth = 0)
   return fields;
 }
 
-export function variableOf({ first, last, name, type }: Declarator, initializer?: Variable['initializer']): Variable {
-  return { kind: 'variable', first, last, name, type, initializer };
+export function variableOf(
+  { first, last, name, type }: Omit<Declarator, 'value'>,
+  initializer?: Variable['initializer'],
+): Variable {
+  return { kind: 'variable', first, last, parent: undefined, name, type, initializer };
 }
 
 export function namesIn(words: Words, first: number, last: number): Name[] {
@@ -175,8 +180,8 @@ class Reader {
     const { words } = this;
     const type: { -readonly [Key in keyof TypeName]: TypeName[Key] } = unknownType(this.at);
     const qualifiers: string[] = [];
-    const keywords: string[] = [];
-    const names: string[] = [];
+    let keywords: string[] = [];
+    let names: string[] = [];
     for (let word; isName((word = this.peek())); type.last = this.at - 1) {
       const index = this.at++;
       const typed = keywords.length + names.length > 0;
@@ -187,11 +192,11 @@ class Reader {
       else if (typeofKeywords.has(word) || (word === '_Atomic' && words[this.at] === '(')) {
         if (word === '_Atomic') qualifiers.push(word);
         type.operand = { first: this.at + 1, last: this.group() - 1 };
-        keywords.push('typeof');
+        keywords = extended(keywords, 'typeof');
       } else if (qualifierKeywords.has(word) || (naming === 'abstract' && methodQualifiers.has(word))) {
         qualifiers.push(word);
-      } else if (typeKeywords.has(word)) keywords.push(word);
-      else if (tagKeywords.has(word)) keywords.push(this.tag(word, type));
+      } else if (typeKeywords.has(word)) keywords = extended(keywords, word);
+      else if (tagKeywords.has(word)) keywords = extended(keywords, this.tag(word, type));
       else if (typed && naming !== 'abstract' && this.isDeclaredName(word, keywords.length > 0)) {
         this.at = index;
         break;
@@ -201,7 +206,7 @@ class Reader {
         const close = words[this.at] === '<' ? closingAngle(words, this.at, this.last) : -1;
         if (close >= 0) type.angled = namesIn(words, this.at, (this.at = close + 1) - 1);
         if (!typed && this.isMacroUse(word)) qualifiers.push(word);
-        else names.push(name);
+        else names = extended(names, name);
       }
     }
     type.base = keywords.length > 0 ? keywords.join(' ') : (names.pop() ?? '');
@@ -256,7 +261,7 @@ class Reader {
       if (!/^(__|const$|asm$|noexcept$|override$)/.test(this.peek()!) && !isCapitalized(this.peek()!)) return undefined;
       if (this.words[++this.at] === '(') this.group();
     }
-    return { name, type: derived.length > 0 ? { ...specifiers, derived } : specifiers };
+    return { name, type: derived.length > 0 ? withDerivations(specifiers, derived.slice()) : specifiers };
   }
 
   /** Gives the name, if there is one, and `null` for a malformed declarator. */
@@ -306,6 +311,11 @@ class Reader {
       next === '*' || (isName(next) && !isCapitalized(next) && pastAttributes(this.words, this.at + 1) === this.at + 1)
     );
   }
+}
+
+function withDerivations(type: TypeName, derived: readonly Derivation[]): TypeName {
+  const { first, last, base, qualifiers, angled, operand, fields, enumerators } = type;
+  return { first, last, base, qualifiers, angled, operand, fields, enumerators, derived };
 }
 
 /** Whether the parenthesis groups a declarator, as in `(*f)`, and does not open parameters. */

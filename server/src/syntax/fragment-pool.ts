@@ -1,4 +1,4 @@
-import { hashOf } from '../preprocessor/spellings';
+import { hashOf } from '../text/spellings';
 import { append } from '../project/maps';
 import { Fragment, sameContext } from './fragment';
 import type { Item } from './items';

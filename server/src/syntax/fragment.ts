@@ -1,3 +1,4 @@
+import { extended } from '../project/maps';
 import { Notes } from '../text/notes';
 import { firstIndex } from '../text/span';
 import type { Context, Expression, Node, TopLevel, Variable } from './ast';
@@ -13,10 +14,10 @@ import { attributesIn, pastAttributes, statementKeywords, type Words } from './w
 export class Fragment {
   static readonly notes = new Notes<Fragment>();
   notes: unknown[] | undefined = undefined;
-  readonly declarations: readonly TopLevel[];
+  private nodes: TopLevel[] = [];
   /** A body was nested too deeply to be parsed. Known once the bodies have been looked at. */
   tooDeep = false;
-  private readonly contexts: Context[] = [];
+  private contexts: Context[] = [];
 
   constructor(
     readonly words: Words,
@@ -24,16 +25,24 @@ export class Fragment {
     /** See `Breaks`. */
     readonly breaks: readonly number[],
   ) {
-    this.declarations = items.flatMap((item) => {
-      const junk = pastAttributes(words, item.first) < item.head ? [unparsed(item.first, item.head - 1)] : [];
-      const nodes = [...junk, ...this.read(item)];
-      this.contexts.push(...nodes.map(() => item.context));
-      return nodes;
-    });
+    for (const item of items) {
+      if (pastAttributes(words, item.first) < item.head) this.add(unparsed(item.first, item.head - 1), item);
+      for (const node of this.read(item)) this.add(node, item);
+    }
+  }
+
+  private add(node: TopLevel, { context }: Item): void {
+    this.nodes = extended(this.nodes, node);
+    this.contexts = extended(this.contexts, context);
+  }
+
+  get declarations(): readonly TopLevel[] {
+    return this.nodes;
   }
 
   /** The class, the nullability and the linkage in force at a node. */
   contextOf(node: Node): Context {
+    if (this.contexts.length === 1) return this.contexts[0]!;
     let top = node;
     while (top.parent) top = top.parent;
     return this.contexts[firstIndex(this.declarations, ({ last }) => last >= top.last)]!;

@@ -128,7 +128,7 @@ function copy(cursor: Cursor, glyphs: readonly string[]): Shape {
         const { first, children } = path.pop()!;
         cursor.gotoParent();
         const type = (typeNames[cursor.nodeTypeId] ??= cursor.nodeType);
-        path[path.length - 1]!.children.push({ type, first, last: leaf - 1, children });
+        path[path.length - 1]!.children.push({ type, first, last: leaf - 1, children: children.slice() });
         if (path.length === 1) return leaf === glyphs.length ? { root: top[0]!, height } : 'error';
       }
     }

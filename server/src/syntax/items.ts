@@ -54,8 +54,9 @@ export function readItem(input: Lookahead, first: number, context: Context): Ite
     const closer = opener === '(' ? ')' : '}';
     let limit = Infinity;
     for (let i = open, depth = 0, braces = 0; ; i++) {
-      const text = word(i);
-      if (text === undefined || i > limit || (i > open && interrupts(i, text))) return i - 1;
+      const text = input.word(i);
+      if (text === undefined || i > limit) return i - 1;
+      if (i > open && (text === '@' || input.tokens[i]!.lineStart) && interrupts(i, text)) return i - 1;
       if (text === opener) depth++;
       else if (text === closer && --depth === 0) return i;
       else if (opener === '{') continue;

@@ -1,7 +1,7 @@
 import type { CodeReader } from '../preprocessor/code-reader';
 import { Expander, type TokenSource } from '../preprocessor/expander';
 import { macroFrom, type Macro } from '../preprocessor/macro';
-import { detachedText } from '../preprocessor/spellings';
+import { detachedText } from '../text/spellings';
 import type { Token } from '../preprocessor/token';
 import { viewMacros } from '../sdk/view-macros';
 import type { Binding } from './bindings';
@@ -83,19 +83,21 @@ export class Lookahead {
     const token = reader.next();
     if (!token) return void (this.ended = true);
     const isUse = token.kind === 'identifier' && this.macro(token) !== undefined;
-    let stop = token.end;
-    if (isUse || this.afterUse) {
-      this.held = token;
-      this.expander ??= this.newExpander();
-      this.expander.read(tokens);
-      stop = this.expander.consumed;
-    } else tokens.push(token);
+    if (!isUse && !this.afterUse) {
+      tokens.push(token);
+      words.push(token.kind === 'identifier' || token.text.length === 1 ? token.text : wordOf(token));
+      stops.push(reader.inInclude ? -1 : token.end);
+      return;
+    }
+    this.held = token;
+    this.expander ??= this.newExpander();
+    this.expander.read(tokens);
     this.afterUse = isUse;
     while (words.length < tokens.length) {
       words.push(wordOf(tokens[words.length]!));
       stops.push(-1);
     }
-    if (stops[words.length]! < 0 && !reader.inInclude) stops[words.length] = stop;
+    if (stops[words.length]! < 0 && !reader.inInclude) stops[words.length] = this.expander.consumed;
   }
 
   private macro({ text: name }: Token): Macro | undefined {

@@ -1,4 +1,5 @@
 // From the grammar's expression nodes to ours.
+import { extended } from '../project/maps';
 import { endOfName } from './ambiguities';
 import type { Compound, Expression, Literal, Name, TokenRange, Unary } from './ast';
 import { readParameters, readTypeName, unknownType } from './declarators';
@@ -44,6 +45,13 @@ export function lowerExpression(lowering: Lowering, node: RawNode | undefined): 
   const first = glyphs[node.first]!.first;
   const last = glyphs[node.last]!.last;
   if (children.length === 0 && (node.type === '0' || node.type === 'x')) return atom(words, first, last);
+  if (node.type === 'message_expression') return message(lowering, node, first, last);
+  return operation(lowering, node, first, last);
+}
+
+function operation(lowering: Lowering, node: RawNode, first: number, last: number): Expression {
+  const { words, glyphs } = lowering;
+  const { children } = node;
   const lower = (child: RawNode | undefined) => lowerExpression(lowering, child);
   switch (node.type) {
     case 'parenthesized_expression':
@@ -86,8 +94,6 @@ export function lowerExpression(lowering: Lowering, node: RawNode | undefined): 
         return { kind: 'generic', first, last, choices: values.slice(1) };
       return { kind: 'call', first, last, parent, callee: lower(children[0]), arguments: values };
     }
-    case 'message_expression':
-      return message(lowering, node, first, last);
     case 'field_expression':
       return {
         kind: 'member',
@@ -158,19 +164,20 @@ function prefixed(words: Words, prefix: TokenRange, operand: Expression): Expres
 
 function message(lowering: Lowering, node: RawNode, first: number, last: number): Expression {
   const { children } = node;
-  const parts: Name[] = [];
-  const args: Expression[] = [];
+  let parts: Name[] = [];
+  let args: Expression[] = [];
   let selector = '';
   for (let i = 2; i < children.length - 1; i++) {
     const child = children[i]!;
     const previous = children[i - 1]!.type;
-    if (previous === ':' || previous === ',') args.push(lowerExpression(lowering, child));
+    if (previous === ':' || previous === ',') args = extended(args, lowerExpression(lowering, child));
     else if (child.type === ':') selector += ':';
     else if (child.type !== ',') {
       // The grammar also takes `[a b c]`.
       if (children[i + 1]!.type !== ':' && children.length > 4) throw unlowerable;
-      parts.push(nameAt(lowering.words, rangeOf(lowering, child).first));
-      selector += parts.at(-1)!.text;
+      const part = nameAt(lowering.words, lowering.glyphs[child.first]!.first);
+      parts = extended(parts, part);
+      selector += part.text;
     }
   }
   return {

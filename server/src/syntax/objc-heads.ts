@@ -1,4 +1,5 @@
 // Reads `@interface`, `@property`, a method's head and their kin from words.
+import { extended } from '../project/maps';
 import type { Attribute, ContainerHead, Method, Name, TopLevel, TypeName, Variable } from './ast';
 import { namesIn, readDeclaration, readFields, readTypeName, unknownType, variableOf } from './declarators';
 import type { Item } from './items';
@@ -53,19 +54,19 @@ export function readMethodHead(
     return readTypeName(words, open + 1, close - 1) ?? unknownType(open + 1);
   };
   const returns = type();
-  const parts: Name[] = [];
-  const parameters: Variable[] = [];
+  let parts: Name[] = [];
+  let parameters: Variable[] = [];
   let selector = '';
   while (i <= last) {
     if (isName(words[i]) && (selector === '' || words[i + 1] === ':')) {
-      parts.push(nameAt(words, i));
+      parts = extended(parts, nameAt(words, i));
       selector += words[i++];
     }
     if (words[i] !== ':') break;
     const start = ++i;
     const declared = type();
     const name = i <= last && isName(words[i]) ? nameAt(words, i++) : undefined;
-    parameters.push({ kind: 'variable', first: start, last: i - 1, name, type: declared, initializer: undefined });
+    parameters = extended(parameters, variableOf({ first: start, last: i - 1, name, type: declared }));
     selector += ':';
     i = pastAttributes(words, i);
   }

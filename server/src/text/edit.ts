@@ -44,6 +44,16 @@ export function difference(before: string, after: string): Change {
   return { start, oldEnd: before.length - suffix, newEnd: after.length - suffix };
 }
 
+/** The one stretch in which two lists hold different objects. */
+export function listDifference<T>(before: readonly T[], after: readonly T[]): Change {
+  let start = 0;
+  let oldEnd = before.length;
+  let newEnd = after.length;
+  while (start < oldEnd && before[start] === after[start]) start++;
+  for (; oldEnd > start && newEnd > start && before[oldEnd - 1] === after[newEnd - 1]; newEnd--) oldEnd--;
+  return { start, oldEnd, newEnd };
+}
+
 /** Compares in blocks, since the engine compares strings far faster than a loop compares characters. */
 function longestRun(limit: number, same: (from: number, to: number) => boolean): number {
   let length = 0;

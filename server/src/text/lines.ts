@@ -11,7 +11,7 @@ interface Position {
 export class Lines {
   constructor(
     readonly text: string,
-    private readonly starts: Int32Array = Int32Array.from([0, ...lineStarts(text, 0, text.length)]),
+    private readonly starts: Int32Array = new Int32Array([0].concat(lineStarts(text, 0, text.length))),
   ) {}
 
   get count(): number {

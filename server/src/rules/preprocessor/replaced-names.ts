@@ -31,7 +31,9 @@ export function replacedNames(scope: Scope): ReplacedName[] {
   if (constants.length === 0) return [];
   const { words } = view.fragment;
   const found: ReplacedName[] = [];
+  const firstWords = new Set(constants.map(({ body }) => body[0]!.text));
   words.forEach((word, index) => {
+    if (!firstWords.has(word)) return;
     const macro = constants.find(
       ({ body }) => body[0]!.text === word && body.every(({ text }, i) => words[index + i] === text),
     );

@@ -34,7 +34,7 @@ export interface Absence {
     | { readonly kind: 'other'; readonly by: string };
 }
 
-export function localsIn({ fragment }: View): Variable[] {
+export function localsIn({ fragment }: Pick<View, 'fragment'>): Variable[] {
   return fragment.declarations.flatMap((top) => [...localsOf(top, fragment.words).uses.keys()]);
 }
 

@@ -1,16 +1,16 @@
 // Compares the sights of one file, to find the uses that some of them compile without a declaration.
 import { isHeader } from '../../project/languages';
-import { cached } from '../../project/maps';
+import { cached, distinct } from '../../project/maps';
 import { maybeSystemName } from '../../sdk/declared-names';
 import { referencesIn, type Reference } from '../../semantics/references';
 import { Scope } from '../../semantics/scope';
 import type { Program } from '../../semantics/workspace-index';
-import type { Fragment } from '../../syntax/fragment';
+import { Fragment } from '../../syntax/fragment';
 import type { Unit, View } from '../../syntax/view';
 import { firstIndex, type Span } from '../../text/span';
 import { absentLocal, absentMacro, absentSymbol, fieldsOf, localsIn, type Absence, type Use } from './absences';
 import { isBuilt, isNamedAfterMissingHeader, seesEverything } from './compilations';
-import { contestedWords } from './contested';
+import { commonTo, contestedWords } from './contested';
 import type { Sight } from './sights';
 import { isStale, looksLikeLocal } from './stale-locals';
 import { mayBeDeclaredUnseen, mayBeDropped, symbolsFor } from './uses';
@@ -39,19 +39,21 @@ export class Comparison {
     private readonly program: Program,
     private readonly sights: readonly Sight[],
   ) {
-    this.fragments = sights.map(({ syntax }) => new Set(syntax.views.map((view) => view.fragment)));
+    const syntaxes = distinct(sights.map(({ syntax }) => syntax));
+    this.fragments = syntaxes.map(({ views }) => new Set(views.map((view) => view.fragment)));
     this.contested = contestedWords(sights, this.fragments);
   }
 
   *breaks(): Iterable<Break> {
     const isContested = (word: string) => this.contested.has(word);
     const mentions = new Map<Fragment, boolean>();
+    const common = commonTo(this.fragments);
     for (const sight of this.sights) {
       const others = this.sights.filter((other) => other !== sight);
       const declared = new Set<string>();
       for (const view of sight.syntax.views) {
         const { fragment } = view;
-        const differs = !this.fragments.every((all) => all.has(fragment));
+        const differs = !common.has(fragment);
         if (differs || (this.contested.size > 0 && cached(mentions, fragment, () => fragment.words.some(isContested))))
           yield* this.breaksIn(sight, others, view, differs, declared);
       }
@@ -66,13 +68,15 @@ export class Comparison {
     declared: Set<string>,
   ): Iterable<Break> {
     const scope = new Scope(view, sight.model);
-    const rivals = differs ? others.flatMap(({ syntax }) => viewsWithin(syntax.units, view.unit)) : [];
-    const locals = new Set(rivals.flatMap(localsIn).map(({ name }) => name?.text));
+    const rivals = differs
+      ? distinct(others.map(({ syntax }) => syntax)).flatMap(({ units }) => viewsWithin(units, view.unit))
+      : [];
+    const locals = distinct(rivals.map(({ fragment }) => fragment)).map(localNamesIn);
     for (const reference of referencesIn(view.fragment)) {
       const { text, node } = reference;
       if (text === 'self' || text === 'super') continue;
       const suspicion = isMember(reference) ? undefined : this.suspicionOf(text);
-      const mayBeLocal = suspicion && locals.has(text);
+      const mayBeLocal = suspicion && locals.some((names) => names.has(text));
       const mayBeGlobal = suspicion ? suspicion.global || (differs && suspicion.macro) : this.contested.has(text);
       const mayBeStale = differs && suspicion?.stale && node.kind === 'identifier';
       if ((!mayBeLocal && !mayBeGlobal && !mayBeStale) || !isUndeclared(scope, reference, declared)) continue;
@@ -136,6 +140,8 @@ export class Comparison {
     return undefined;
   }
 }
+
+const localNamesIn = Fragment.notes.once((fragment) => new Set(localsIn({ fragment }).map(({ name }) => name?.text)));
 
 const isMember = ({ role }: Reference) => role === 'member' || role === 'selector';
 

@@ -14,15 +14,18 @@ const ofHeaders = new WeakMap<
   { readonly text: string; readonly words: Map<string, ReadonlySet<string>> }
 >();
 
-/** `own` holds each sight's fragments of the file itself. */
+/** `own` holds the fragments of each reading of the file itself. */
 export function contestedWords(sights: readonly Sight[], own: readonly ReadonlySet<Fragment>[]): Set<string> {
   const words = differingWords(own);
   const readings = new Map<SourceFile, Map<number, Inclusion>>();
+  const seen = new Set<number>();
   for (const { headers } of sights) {
-    for (const [variant, inclusion] of headers) {
-      if (sights.every((other) => other.headers.has(variant))) continue;
+    headers.forEach((inclusion, variant) => {
+      if (seen.has(variant)) return;
+      seen.add(variant);
+      if (sights.every((other) => other.headers.has(variant))) return;
       cached(readings, inclusion.source, () => new Map<number, Inclusion>()).set(variant, inclusion);
-    }
+    });
   }
   for (const [source, variants] of readings) {
     const isSometimesUnread = sights.some(({ headers }) => ![...variants.keys()].some((each) => headers.has(each)));
@@ -38,9 +41,14 @@ export function contestedWords(sights: readonly Sight[], own: readonly ReadonlyS
   return words;
 }
 
+export function commonTo(readings: readonly ReadonlySet<Fragment>[]): Set<Fragment> {
+  return new Set([...readings[0]!].filter((fragment) => readings.every((other) => other.has(fragment))));
+}
+
 function differingWords(readings: readonly ReadonlySet<Fragment>[]): Set<string> {
+  const common = commonTo(readings);
   const declared = readings.map((fragments) => {
-    const unshared = [...fragments].filter((fragment) => !readings.every((other) => other.has(fragment)));
+    const unshared = [...fragments].filter((fragment) => !common.has(fragment));
     return new Map(unshared.flatMap(declaredIn).flatMap(entriesOf));
   });
   const words = new Set<string>();

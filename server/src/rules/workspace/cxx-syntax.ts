@@ -8,6 +8,7 @@ export interface CxxSyntax extends TokenRange {
   readonly what: string;
 }
 
+const openingWords = new Set('extern enum template using class namespace'.split(' '));
 const beforeTypes = new Set('( , const typedef static extern inline private protected public'.split(' '));
 
 /** The first piece in each declaration that is not inside a namespace. */
@@ -23,6 +24,7 @@ export const cxxIn = Fragment.notes.once((fragment): readonly CxxSyntax[] => {
 
 function byWords(node: TopLevel, words: Words): CxxSyntax | undefined {
   for (let first = node.first; first <= node.last; first++) {
+    if (words[first + 1] !== '::' && !openingWords.has(words[first]!)) continue;
     const [before, word, next, after] = [words[first - 1], words[first]!, words[first + 1], words[first + 2]];
     const found = (length: number, what = `'${words.slice(first, first + length).join(' ')}'`) => ({
       first,

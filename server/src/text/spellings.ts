@@ -13,9 +13,9 @@ export function hashOf(text: string, seed = 0, start = 0, end = text.length): nu
   return hash;
 }
 
-/** `text.slice(start, end)`, which is made only if the name is new. */
-export function sharedName(text: string, start = 0, end = text.length): string {
-  const place = Math.imul(hashOf(text, 0, start, end), 0x9e3779b1) >>> 17;
+/** `text.slice(start, end)`, which is made only if the name is new. `hash` is any that equal names have in common. */
+export function sharedName(text: string, start = 0, end = text.length, hash = hashOf(text, 0, start, end)): string {
+  const place = Math.imul(hash, 0x9e3779b1) >>> 17;
   const known = names[place]!;
   let same = known.length === end - start;
   for (let i = start; same && i < end; i++) same = known.charCodeAt(i - start) === text.charCodeAt(i);

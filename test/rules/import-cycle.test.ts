@@ -112,6 +112,7 @@ test('the fix is refused when another header of the cycle relies on the import',
 test.each([
   ['a pointer to what is named above the include', 'typedef struct B B;', 'B *b;', 'hint'],
   ['a pointer to a tag', '', 'struct B *b;', 'hint'],
+  ['only the words of code that does not parse', '', 'int size;', 'hint'],
   ['a whole structure', 'typedef struct B B;', 'B b;', 'warning'],
   ['a type from below the include', '', 'Count n;', 'warning'],
   ['a macro from below the include', '', 'int cells[MOST];', 'warning'],
@@ -119,7 +120,10 @@ test.each([
   const guarded = (name, text) => `#ifndef ${name}\n#define ${name}\n${text}\n#endif\n`;
   const files = {
     'a.h': guarded('A_H', `#include "b.h"\nstruct A { ${field} };`),
-    'b.h': guarded('B_H', `${early}\n#include "a.h"\n#define MOST 2\ntypedef int Count;\nstruct B { int n; };`),
+    'b.h': guarded(
+      'B_H',
+      `${early}\n#include "a.h"\n#define MOST 2\ntypedef int Count;\nstruct B { int n; };\nAPI(int) grow(B *b, int size);`,
+    ),
     'a.c': '#include "a.h"\n',
   };
   expect(findings(files, options).map((each) => each.severity)).toEqual([severity]);

@@ -171,6 +171,20 @@ test('is silent when a flag that a makefile may set includes the header', () => 
   expect(findings({ ...files('WITH_PROXY'), 'compile_flags.txt': '-Wall' }, options)).toHaveLength(1);
 });
 
+test.each([
+  ['another file', { 'clock.c': 'int advance(void) { return 1; }\n' }, ''],
+  ['further down', {}, 'int advance(void) { return 1; }\n'],
+])('is silent when a flag that a makefile may set declares what is defined in %s', (_, others, below) => {
+  const files = (hidden) => ({
+    'core.c': `#include "core.h"\nint run(void) { return advance(); }\n${below}`,
+    'core.h': `#ifdef CORE_INTERNAL\n${hidden}\n#endif\n`,
+    ...others,
+  });
+  expect(findings(files('int advance(void);'), options)).toEqual([]);
+  expect(findings(files('int advances(void); // Not advance.'), options)).toHaveLength(1);
+  expect(findings({ ...files('int advance(void);'), 'compile_flags.txt': '-Wall' }, options)).toHaveLength(1);
+});
+
 test("is silent in a source that includes nothing and uses the workspace's types, and so is meant to be included", () => {
   const files = (head) => ({
     'glue.c': `${head}value wrap(void) { return box(1); }\n`,

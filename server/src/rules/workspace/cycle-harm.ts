@@ -23,7 +23,8 @@ function lateNames({ inclusion, directive }: Member): Map<string, boolean> {
   const late = new Map<string, boolean>();
   const early = new Set<string>();
   for (const { kind, name, at, view, defines } of symbolsIn(syntaxOf(inclusion).units)) {
-    if (kind === 'method' || kind === 'property' || kind === 'instance-variable') continue;
+    // Code that did not parse has a symbol for each of its words, even `int`.
+    if (kind === 'method' || kind === 'property' || kind === 'instance-variable' || kind === 'unparsed') continue;
     const word = kind === 'tag' ? name.split(' ')[1]! : name;
     if (view.span(at).start < directive.start) early.add(word);
     // A class or a structure may be needed whole, whatever has been said of it before.

@@ -10,7 +10,7 @@ import { enclosing } from '../../syntax/traversal';
 import type { View } from '../../syntax/view';
 import { basename } from '../../text/paths';
 import type { Location } from '../../text/span';
-import { headersBehindFlags, isGuessed } from '../guessed-flags';
+import { headersBehindFlags, isGuessed, isNamedBehindFlag } from '../guessed-flags';
 import type { Report, Rule } from '../rule';
 import { addImport, addPrototype } from './add-declaration';
 import { isBuilt, isNamedAfterMissingHeader, mayBePrefixHeader, seesEverything } from './compilations';
@@ -52,6 +52,7 @@ Import the header that declares it. If it is defined further down, put a prototy
             : !isDeclaredElsewhere(name) && notImported(program, sight.model, name, uses);
         if (!fault) continue;
         const { use, found } = fault;
+        if (isNamedBehindFlag(sight.model, name, found.span.start)) continue;
         const scope = new Scope(use.view, sight.model);
         const holdsIn = sight.models.filter(
           (model) => !mayBeDropped(scope, model, use.reference.node, found.span.start),

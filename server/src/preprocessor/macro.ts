@@ -2,7 +2,7 @@ import type { Origin } from '../project/model';
 import type { Location } from '../text/span';
 import type { Directive } from './directive';
 import { lex } from './lexer';
-import { spell, type Token } from './token';
+import type { Token } from './token';
 
 export interface Macro {
   readonly name: string;
@@ -63,5 +63,9 @@ export function definitionSite(macro: Macro): Location | undefined {
 
 /** Whether one may redefine the other without a change of meaning (C11 6.10.3p2). */
 export function sameDefinition(a: Macro, b: Macro): boolean {
-  return a === b || (a.parameters?.join() === b.parameters?.join() && spell(a.body) === spell(b.body));
+  if (a === b) return true;
+  if (a.body.length !== b.body.length || a.parameters?.join() !== b.parameters?.join()) return false;
+  return a.body.every(
+    ({ text, spaceBefore }, i) => text === b.body[i]!.text && (i === 0 || spaceBefore === b.body[i]!.spaceBefore),
+  );
 }

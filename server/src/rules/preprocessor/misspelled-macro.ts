@@ -80,6 +80,8 @@ function namesInSight(unit: TranslationUnit): readonly string[] {
 function isSlip(name: string, meant: string): boolean {
   if (name === meant || name[0]!.toUpperCase() !== meant[0]!.toUpperCase()) return false;
   if (name.toUpperCase() === meant) return !name.startsWith('_');
+  // A library's names share a prefix by the thousand, so most must be turned down quickly.
+  if (!differsInOnePlace(name, meant)) return false;
   const [ours, theirs] = [name.split('_'), meant.split('_')];
   const differing = ours.flatMap((word, i) => (word === theirs[i] ? [] : [[word, theirs[i] ?? ''] as const]));
   if (ours.length !== theirs.length || differing.length !== 1) return false;
@@ -87,6 +89,13 @@ function isSlip(name: string, meant: string): boolean {
   const isSwap = [...word].sort().join() === [...right].sort().join();
   if (word[0] !== right[0] || word.replace(/\D/g, '') !== right.replace(/\D/g, '')) return false;
   return right.length >= (isSwap ? 4 : 5) && editDistance(word, right) === 1;
+}
+
+/** In two neighbouring letters at most. */
+function differsInOnePlace(name: string, meant: string): boolean {
+  let same = 0;
+  while (same < name.length && name.charCodeAt(same) === meant.charCodeAt(same)) same++;
+  return name.endsWith(meant.slice(same + 2));
 }
 
 /** Both names are tested together, code has the name for a macro to override, or a comment offers its definition. */

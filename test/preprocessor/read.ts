@@ -21,13 +21,17 @@ export function folder(files: Files) {
   const defined = (name: string) =>
     [...sources.values()].some(({ directives }) => directives.some((d) => d.macro?.name === name));
   const source = (name: string) => sources.get(`/w/${name}`)!;
-  const unit = (name: string, selection: Partial<Selection> = {}, pinned: readonly string[] = []) =>
-    new TranslationUnit(source(name), {
-      settings: project.settings(`/w/${name}`, project.select({ platform: 'ios', ...selection })),
-      source: (path) => sources.get(path),
-      workspaceDefines: (macro) => project.defines(macro) || defined(macro),
-      pinned: new Set(pinned),
-    });
+  const unit = (name: string, selection: Partial<Selection> = {}, pinned: readonly string[] = [], earlier = []) =>
+    new TranslationUnit(
+      source(name),
+      {
+        settings: project.settings(`/w/${name}`, project.select({ platform: 'ios', ...selection })),
+        source: (path) => sources.get(path),
+        workspaceDefines: (macro) => project.defines(macro) || defined(macro),
+        pinned: new Set(pinned),
+      },
+      earlier,
+    );
   return { source, unit };
 }
 

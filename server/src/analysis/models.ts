@@ -12,9 +12,11 @@ import { hostsOf } from './hosts';
 import { selectionKey } from './labels';
 import type { Sources } from './sources';
 
-/** Rough bytes that the trees of one character take, and that one included file takes of a translation unit. */
+/** In rough bytes: the trees of one character, and a translation unit. */
 const characterCost = 90;
-const inclusionCost = 4500;
+const costOf = ({ inclusions, directivesRun, table }: TranslationUnit) =>
+  inclusions.length * 1000 + directivesRun * 100 + table.size * 120;
+const mostNeighbours = 6;
 /** Kept whatever they cost, since one answer can go back and forth between a header and its hosts. */
 const leastFiles = 12;
 
@@ -45,6 +47,8 @@ export class Models {
   /** Least recently used first. */
   private readonly files = new Map<string, KeptFile>();
   private cost = 0;
+  /** The files whose translation units were made last, and have a start that others can go on from. */
+  private readonly neighbours = new Map<BuildSettings, readonly KeptFile[]>();
   private readonly hosts = new Map<string, readonly string[]>();
   private graph = '';
 
@@ -94,6 +98,7 @@ export class Models {
   forget(path: string): void {
     const file = this.files.get(path);
     if (file) forgetSyntax(file.source);
+    file?.units.clear();
     this.cost -= file?.cost ?? 0;
     this.files.delete(path);
   }
@@ -140,17 +145,24 @@ export class Models {
     const file = this.touch(source);
     let kept = file.units.get(settings);
     if (!kept || (kept.version !== version && !kept.unit.isCurrent)) {
-      const unit = new TranslationUnit(source, {
-        settings,
-        pinned: context.pinned,
-        source: (path) => context.source(path),
-        isOutside: (path) => !isInside(context.project.root, path),
-        whyUnread: (path) => context.sources.problem(path),
-        workspaceDefines: (name) =>
-          context.project.defines(name) ||
-          (context.index.knowsDirectives ? context.index.definesMacro(name) : undefined),
-      });
-      this.charge(file, (unit.inclusions.length - (kept?.unit.inclusions.length ?? 0)) * inclusionCost);
+      const neighbours = (this.neighbours.get(settings) ?? []).filter((other) => other !== file);
+      const earlier = [file, ...neighbours].flatMap(({ units }) => units.get(settings)?.unit ?? []);
+      const unit = new TranslationUnit(
+        source,
+        {
+          settings,
+          pinned: context.pinned,
+          source: (path) => context.source(path),
+          isOutside: (path) => !isInside(context.project.root, path),
+          whyUnread: (path) => context.sources.problem(path),
+          workspaceDefines: (name) =>
+            context.project.defines(name) ||
+            (context.index.knowsDirectives ? context.index.definesMacro(name) : undefined),
+        },
+        earlier,
+      );
+      if (unit.preambles.length > 0) this.neighbours.set(settings, [file, ...neighbours].slice(0, mostNeighbours));
+      this.charge(file, costOf(unit) - (kept ? costOf(kept.unit) : 0));
       file.units.set(settings, (kept = { unit, version }));
     }
     kept.version = version;

@@ -1,3 +1,4 @@
+import { extended } from '../project/maps';
 import { Notes } from '../text/notes';
 import { firstIndex, type Span } from '../text/span';
 import type { Condition } from './condition';
@@ -50,11 +51,11 @@ const none: readonly never[] = [];
 export class Inclusion {
   static readonly notes = new Notes<Inclusion>();
   notes: unknown[] | undefined = undefined;
-  /** The parse view's mark on it. */
-  syntaxStamp = 0;
+  /** The parse view's mark on it, which its copies share, since they give the same code. */
+  readonly mark: { syntaxStamp: number };
   /** By the index of the directive. */
-  readonly outcomes: (Outcome | undefined)[];
-  readonly startTime: number;
+  outcomes: (Outcome | undefined)[];
+  startTime: number;
   /** How many includes lead here. */
   readonly depth: number;
   /** The main file or prefix header that those includes start from. */
@@ -64,6 +65,8 @@ export class Inclusion {
   lineMarks: readonly LineMark[] = none;
   /** Where a `_Pragma` in the code changed a macro, with the table's time once it had. */
   pragmas: readonly PragmaMark[] = none;
+  /** The files that it has included itself. */
+  private children: Inclusion[] = none as never[];
   private lastReached = -1;
   /** Two hashes, for `way`. */
   private high: number;
@@ -79,10 +82,12 @@ export class Inclusion {
     readonly activity: Activity,
     /** For the main file or a prefix header, the prefix header before it. */
     readonly follows?: Inclusion,
+    original?: Inclusion,
   ) {
-    this.outcomes = new Array<Outcome | undefined>(source.directives.length).fill(undefined);
+    this.outcomes = original?.outcomes ?? new Array<Outcome | undefined>(source.directives.length).fill(undefined);
+    this.mark = original?.mark ?? { syntaxStamp: 0 };
     this.high = source.id;
-    this.startTime = table.time;
+    this.startTime = original?.startTime ?? table.time;
     this.depth = includedBy ? includedBy.inclusion.depth + 1 : 0;
     this.root = includedBy?.inclusion.root ?? this;
   }
@@ -91,6 +96,7 @@ export class Inclusion {
   record(directive: Directive, outcome: Outcome): void {
     this.outcomes[(this.lastReached = directive.index)] = outcome;
     const { conditional } = directive;
+    if (outcome.inclusion) this.children = extended(this.children, outcome.inclusion);
     if (directive.isBranch) this.turn(outcome.taken === undefined ? 1 : outcome.taken ? 2 : 3);
     else if (outcome.header) this.turn(outcome.path === undefined ? 4 : 5);
     if (!conditional || !directive.isBranch || outcome.taken !== undefined) return;
@@ -128,9 +134,34 @@ export class Inclusion {
       const { activity, time, taken, header, path, problem } = outcome;
       copy.outcomes[index] = { activity, time, taken, header, path, problem };
     });
+    return this.passOn(copy);
+  }
+
+  /** A copy for a translation unit that has come the same way. `adopt` is given it, and then those that it includes. */
+  copyInto(
+    table: MacroTable,
+    { includedBy, follows }: Partial<Pick<Inclusion, 'includedBy' | 'follows'>>,
+    adopt: (copy: Inclusion) => void,
+  ): Inclusion {
+    const copy = this.passOn(new Inclusion(this.source, table, includedBy, this.activity, follows, this));
+    adopt(copy);
+    if (this.children.length > 0) copy.outcomes = this.outcomes.slice();
+    for (const child of this.children) {
+      const { directive } = child.includedBy!;
+      const inclusion = child.copyInto(table, { includedBy: { inclusion: copy, directive } }, adopt);
+      copy.outcomes[directive.index] = { ...this.outcomes[directive.index]!, inclusion };
+      copy.children = extended(copy.children, inclusion);
+    }
+    return copy;
+  }
+
+  private passOn(copy: Inclusion): Inclusion {
+    copy.isSdk = this.isSdk;
     copy.lineMarks = this.lineMarks;
     copy.pragmas = this.pragmas;
-    [copy.lastReached, copy.high, copy.low] = [this.lastReached, this.high, this.low];
+    copy.lastReached = this.lastReached;
+    copy.high = this.high;
+    copy.low = this.low;
     copy.undecided = this.undecided;
     return copy;
   }

@@ -66,6 +66,9 @@ export class MacroTable {
   private systemGap: Gap | undefined = undefined;
   /** The first of each known library, up to the first header that may define anything. */
   private readonly otherGaps: Gap[] = [];
+  /** Holds the history up to `baseTime`. */
+  private base: MacroTable | undefined = undefined;
+  private baseTime = 0;
 
   constructor(
     private readonly facts: Facts,
@@ -80,6 +83,20 @@ export class MacroTable {
   /** A table of the same build that has read no directive. */
   withoutHistory(): MacroTable {
     return new MacroTable(this.facts, this.runaways);
+  }
+
+  /** Makes a new table go on from where another of the same build stood at `time`. */
+  resume(base: MacroTable, time: number): void {
+    this.base = base;
+    this.time = this.baseTime = time;
+    for (const gap of base.gapTimes) if (gap <= time) this.gapTimes.push(gap);
+    for (const gap of base.otherGaps) if (gap.time <= time) this.otherGaps.push(gap);
+    this.systemGap = base.missesSystemHeader(time) ? base.systemGap : undefined;
+  }
+
+  /** The changes that it holds itself. */
+  get size(): number {
+    return this.time - this.baseTime;
   }
 
   set(name: string, meaning: Meaning | undefined): void {
@@ -112,7 +129,7 @@ export class MacroTable {
 
   /** False if the name is plain code throughout the translation unit. */
   mentions(name: string): boolean {
-    return this.history.has(name) || this.build.has(name) || this.sdkNames.has(name);
+    return this.entry(name, this.time) !== undefined || this.build.has(name) || this.sdkNames.has(name);
   }
 
   /** What the directives read so far have made of the name. */
@@ -128,9 +145,13 @@ export class MacroTable {
 
   /** Every name that a directive or the build has touched, and the SDK's. */
   names(): string[] {
-    return distinct([...this.history.keys(), ...this.build.keys(), ...this.sdkNames]).filter(
-      (name) => !isFileKey(name),
-    );
+    const all = [...this.changedBy(this.time), ...this.build.keys(), ...this.sdkNames];
+    return distinct(all).filter((name) => !isFileKey(name));
+  }
+
+  private changedBy(time: number): string[] {
+    const own = [...this.history.keys()].filter((name) => this.entry(name, time));
+    return this.base?.changedBy(this.baseTime).concat(own) ?? own;
   }
 
   meaning(name: string, time = this.time): Meaning {
@@ -165,15 +186,16 @@ export class MacroTable {
   }
 
   private entry(name: string, time: number): Entry | undefined {
-    const entries = this.history.get(name);
-    if (!Array.isArray(entries)) return entries && entries.time <= time ? entries : undefined;
-    const last = entries[entries.length - 1]!;
-    return last.time <= time ? last : entryAt(entries, time);
+    const entries = time > this.baseTime ? this.history.get(name) : undefined;
+    const entry = Array.isArray(entries) ? entryAt(entries, time) : entries;
+    return entry && entry.time <= time ? entry : this.base?.entry(name, Math.min(time, this.baseTime));
   }
 }
 
-const entryAt = (entries: readonly Entry[], time: number) =>
-  entries[firstIndex(entries, (entry) => entry.time > time) - 1];
+function entryAt(entries: readonly Entry[], time: number): Entry | undefined {
+  const last = entries[entries.length - 1]!;
+  return last.time <= time ? last : entries[firstIndex(entries, (entry) => entry.time > time) - 1];
+}
 
 /** Each merge copies them, so a name defined again and again would otherwise take quadratic time. */
 const mostCandidates = 64;

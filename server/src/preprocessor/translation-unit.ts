@@ -13,9 +13,10 @@ import { Inclusion, type Outcome } from './inclusion';
 import { lex } from './lexer';
 import { limits } from './limits';
 import { destringize } from './literals';
-import { MacroTable, notDefined, type Facts, type Meaning } from './macro-table';
+import { MacroTable, notDefined, type Facts } from './macro-table';
 import { OpenConditionals } from './open-conditionals';
 import { pragmaAt, pragmaLength } from './pragma-operator';
+import { isWorthAnother, longestFitting, Preamble, type Ledger } from './preamble';
 import type { SourceFile } from './source-file';
 import type { Token } from './token';
 
@@ -33,13 +34,20 @@ export class TranslationUnit {
   readonly main: Inclusion;
   /** In the order in which they were entered: prefix headers and what they include, then the main file. */
   readonly inclusions: Inclusion[] = [];
+  /** Its start, at ever greater lengths, for other translation units to go on from. */
+  readonly preambles: Preamble[];
+  /** The directives that it has run itself. */
+  directivesRun = 0;
+  /** Those of them that lie within its preambles. */
+  private directivesShared = 0;
   private readonly revisions = new Map<SourceFile, number>();
-  private readonly pushed = new Map<string, (Meaning | undefined)[]>();
-  private readonly onceOnly = new Set<string>();
+  private readonly ledger: Ledger = {
+    onceOnly: new Set(),
+    pushed: new Map(),
+    allowance: { share: 1, inclusions: 0, directives: 0 },
+  };
   /** Set by a limit: nothing more is included until the main file goes on. */
   private overflow: string | undefined = undefined;
-  /** The part of the limits that is on offer, and how much of it is spent. */
-  private allowance = { share: 1, inclusions: 0, directives: 0 };
   private readonly conditionals: OpenConditionals;
   private readonly conditions: ConditionCache;
   /** The values of `__LINE__` that directives rest on, which an edit can change without touching a directive. */
@@ -48,16 +56,38 @@ export class TranslationUnit {
   private readonly texts = new Map<SourceFile, string>();
   /** A macro's body names `push_macro` or `pop_macro`, so code in any file may change macros. */
   private stacksMacros = false;
+  /** The main file's, once its reading has begun. */
+  private mainPath: string | undefined = undefined;
+  /** All that has been read would come to the same from any main file that starts with the same includes. */
+  private isShareable = true;
 
+  /** `earlier` were made with the same settings and the same forced macros. */
   constructor(
     source: SourceFile,
     readonly environment: Environment,
+    earlier: readonly TranslationUnit[] = [],
   ) {
-    const { settings } = environment;
     this.table = new MacroTable(environment);
     this.conditionals = new OpenConditionals(this.table);
     this.conditions = new ConditionCache(this.table, this.isCplusplus);
     this.table.onChange = this.conditions.noteChange;
+    this.isShareable = !source.stacksMacros && !environment.settings.prefixHeaders.includes(source.path);
+    const find = ({ header, name }: Directive) => this.find(header!, source.path, name === 'include_next');
+    const offered = this.isShareable ? earlier.map(({ preambles }) => preambles) : [];
+    this.preambles = longestFitting(offered, source, { ...environment, find });
+    const preamble = this.preambles.at(-1);
+    const resumed = preamble?.resume(source, this.table, (inclusion) => this.adopt(inclusion));
+    if (resumed) this.ledger = resumed.ledger;
+    this.main = resumed?.main ?? this.begin(source);
+    this.mainPath = source.path;
+    this.run(this.main, preamble?.includes.length ?? 0);
+    this.conditions.clear();
+  }
+
+  /** Reads all that comes before the main file's first directive. */
+  private begin(source: SourceFile): Inclusion {
+    const { environment } = this;
+    const { settings } = environment;
     if (settings.incomplete) this.table.missHeader('A part of the build settings', false);
     // Whatever includes a header has usually included the system's headers first.
     if (isHeader(source.path)) this.table.missHeader('the system headers', true);
@@ -68,8 +98,22 @@ export class TranslationUnit {
       if (prefix) last = this.read(new Inclusion(prefix, this.table, undefined, 'active', last));
       else this.table.missHeader(basename(path), false);
     }
-    this.main = this.read(new Inclusion(source, this.table, undefined, 'active', last));
-    this.conditions.clear();
+    const main = new Inclusion(source, this.table, undefined, 'active', last);
+    this.adopt(main);
+    // So that even a file with no directives ends later than it starts.
+    this.table.time++;
+    return main;
+  }
+
+  /** Called before each directive of the main file, and at its end, until one is no plain include. */
+  private notePreamble(next: Directive | undefined): void {
+    const { main, preambles } = this;
+    const isPlain = !this.stacksMacros && this.texts.size + this.table.runaways.size === 0;
+    if (isPlain && isWorthAnother(preambles, this.directivesRun - this.directivesShared)) {
+      preambles.push(new Preamble(main, main.source.directives.slice(0, next?.index), this.inclusions, this.ledger));
+      this.directivesShared = this.directivesRun;
+    }
+    if (!next?.header) this.isShareable = false;
   }
 
   /** False once a directive in any of its files, a fact that it assumed or a line number that it used has changed. */
@@ -102,19 +146,29 @@ export class TranslationUnit {
     return this.environment.settings.toolchain.language.endsWith('++');
   }
 
+  private adopt(inclusion: Inclusion): void {
+    this.inclusions.push(inclusion);
+    this.revisions.set(inclusion.source, inclusion.source.revision);
+  }
+
   private read(inclusion: Inclusion): Inclusion {
+    this.adopt(inclusion);
+    // Kept in the table so that undecided branches take it back too.
+    this.conditionals.set(inclusion.source.path, notDefined);
+    return this.run(inclusion, 0);
+  }
+
+  /** From the directive at index `first`. */
+  private run(inclusion: Inclusion, first: number): Inclusion {
     const { table, conditionals } = this;
     const { source } = inclusion;
-    this.inclusions.push(inclusion);
-    this.revisions.set(source, source.revision);
-    // Kept in the table so that undecided branches take it back too.
-    conditionals.set(source.path, notDefined);
     const { depth } = conditionals;
     const surroundings = this.surroundings(inclusion);
     const evaluate = (branch: Directive) => this.conditions.evaluate(branch, surroundings);
     let { activity } = inclusion;
-    let done = 0;
-    for (let directive = source.directives[0]; !this.overflow;) {
+    let done = source.directives[first - 1]?.end ?? 0;
+    for (let directive = source.directives[first]; !this.overflow;) {
+      if (this.isShareable && inclusion === this.main) this.notePreamble(directive);
       if (activity !== 'inactive' && (this.stacksMacros || source.stacksMacros)) {
         this.readCode(inclusion, done, directive?.start);
       }
@@ -134,7 +188,9 @@ export class TranslationUnit {
       }
       outcome.time = table.time;
       inclusion.record(directive, outcome);
-      if (inclusion.includedBy) this.allowance.directives++;
+      if (inclusion.includedBy) this.ledger.allowance.directives++;
+      if (outcome.problem) this.isShareable = false;
+      this.directivesRun++;
       activity = outcome.activity;
       done = directive.end;
       directive = activity === 'inactive' ? directive.next : source.directives[directive.index + 1];
@@ -158,7 +214,9 @@ export class TranslationUnit {
     }
     // Nothing says how deep a header that is read alone would be included.
     if (token.text === '__INCLUDE_LEVEL__' && isHeader(inclusion.root.source.path)) return undefined;
-    return placeMacro(token, inclusion);
+    const place = placeMacro(token, inclusion);
+    if (place) this.isShareable = false;
+    return place;
   }
 
   private expander(tokens: readonly Token[], builtin?: (token: Token) => Token | undefined): Expander {
@@ -201,13 +259,13 @@ export class TranslationUnit {
   }
 
   private pragma(source: SourceFile, [first, , operand]: readonly Token[]): void {
-    if (first?.text === 'once') this.onceOnly.add(source.path);
+    if (first?.text === 'once') this.ledger.onceOnly.add(source.path);
     if (operand?.kind !== 'string') return;
     const name = destringize(operand.text);
-    const stack = this.pushed.get(name) ?? [];
+    const stack = this.ledger.pushed.get(name) ?? [];
     if (first?.text === 'push_macro') {
       stack.push(this.table.recorded(name));
-      this.pushed.set(name, stack);
+      this.ledger.pushed.set(name, stack);
     } else if (first?.text === 'pop_macro' && stack.length > 0) this.conditionals.set(name, stack.pop());
   }
 
@@ -227,8 +285,9 @@ export class TranslationUnit {
     const path = this.find(header, inclusion.source.path, directive.name === 'include_next');
     if (path === undefined) return this.miss(header);
     outcome.path = path;
-    if (directive.name === 'import') this.onceOnly.add(path);
-    if (table.recorded(path) && this.onceOnly.has(path)) return;
+    if (directive.name === 'import') this.ledger.onceOnly.add(path);
+    if (path === this.mainPath) this.isShareable = false;
+    if ((path === this.mainPath || table.recorded(path)) && this.ledger.onceOnly.has(path)) return;
     const source = this.environment.source(path);
     if (source && this.isGuardedOut(source)) return;
     if (source && outcome.activity === 'unknown' && recursesUndecided(inclusion, directive, source))
@@ -263,12 +322,12 @@ export class TranslationUnit {
 
   private limitReached(depth: number): string | undefined {
     if (depth >= limits.includeDepth) return `includes nest over ${limits.includeDepth} deep`;
-    const { allowance } = this;
+    const { allowance } = this.ledger;
     const files = Math.floor(limits.inclusions * allowance.share);
     const directives = Math.floor(limits.directives * allowance.share);
     if (++allowance.inclusions <= files && allowance.directives <= directives) return undefined;
     // The includes that follow get a quarter as much: enough to be read, and little to add if they run away too.
-    this.allowance = { share: allowance.share / 4, inclusions: 0, directives: 0 };
+    this.ledger.allowance = { share: allowance.share / 4, inclusions: 0, directives: 0 };
     return allowance.inclusions > files ? `over ${files} files are included` : `over ${directives} directives are run`;
   }
 

@@ -60,7 +60,7 @@ function siblingFor(inclusion: Inclusion): FileSyntax {
   if (fragments.isCrowded)
     fragments.keepOnly(new Set(siblings.flatMap(({ views }) => views).map(({ words }) => words)));
   for (const syntax of siblings)
-    if (syntax.stamp === inclusion.syntaxStamp && syntax.isUsable) return kept(file, syntax);
+    if (syntax.stamp === inclusion.mark.syntaxStamp && syntax.isUsable) return kept(file, syntax);
   return otherSibling(file, inclusion);
 }
 
@@ -111,7 +111,7 @@ export class FileSyntax {
     private kin: readonly FileSyntax[],
   ) {
     this.isAttached = inclusion.pragmas.length > 0;
-    inclusion.syntaxStamp = this.stamp;
+    inclusion.mark.syntaxStamp = this.stamp;
     this.inclusion = inclusion.detached();
     this.source = inclusion.source;
     this.revision = this.source.revision;
@@ -138,7 +138,7 @@ export class FileSyntax {
     // What it has yet to read may differ.
     if (this.text === undefined || other.way !== this.inclusion.way) return false;
     if (!lookUpsHold((this.lookUps ??= this.allLookUps()), other, 0)) return false;
-    other.syntaxStamp = this.stamp;
+    other.mark.syntaxStamp = this.stamp;
     return true;
   }
 
@@ -201,7 +201,7 @@ export class FileSyntax {
       unit.reach += delta;
       units.push(unit);
     }
-    inclusion.syntaxStamp = this.stamp = ++lastStamp;
+    inclusion.mark.syntaxStamp = this.stamp = ++lastStamp;
     [this.units, this.text, this.kin, this.lookUps, this.allViews] = [units, text, [], undefined, undefined];
     if (this.isAttached) this.inclusion = inclusion;
   }

@@ -62,7 +62,12 @@ function mayBeSlip({ token: { text }, meaning }: TestedName): boolean {
 function meantFor(name: string, { translationUnit }: FileModel, settings: readonly string[]): string | undefined {
   const known = underscoredMacros.get(bare(name));
   if (known) return known === name ? undefined : known;
-  const isNear = (other: string) => Math.abs(other.length - name.length) <= 1 && isSlip(name, other);
+  const upper = name.toUpperCase();
+  // A library's names share a prefix by the thousand, so most must be turned down quickly.
+  const isNear = (other: string) =>
+    Math.abs(other.length - name.length) <= 1 &&
+    (other === upper || differsInOnePlace(name, other)) &&
+    isSlip(name, other);
   // Every system names itself in this way, and `__MACOS__` is not a project's `__MACOSX__`.
   if (/^__[A-Z]+__$/.test(name)) return translationUnit.table.sdk.names.find(isNear);
   return settings.find(isNear) ?? namesInSight(translationUnit).find(isNear);
@@ -80,8 +85,6 @@ function namesInSight(unit: TranslationUnit): readonly string[] {
 function isSlip(name: string, meant: string): boolean {
   if (name === meant || name[0]!.toUpperCase() !== meant[0]!.toUpperCase()) return false;
   if (name.toUpperCase() === meant) return !name.startsWith('_');
-  // A library's names share a prefix by the thousand, so most must be turned down quickly.
-  if (!differsInOnePlace(name, meant)) return false;
   const [ours, theirs] = [name.split('_'), meant.split('_')];
   const differing = ours.flatMap((word, i) => (word === theirs[i] ? [] : [[word, theirs[i] ?? ''] as const]));
   if (ours.length !== theirs.length || differing.length !== 1) return false;
@@ -95,7 +98,9 @@ function isSlip(name: string, meant: string): boolean {
 function differsInOnePlace(name: string, meant: string): boolean {
   let same = 0;
   while (same < name.length && name.charCodeAt(same) === meant.charCodeAt(same)) same++;
-  return name.endsWith(meant.slice(same + 2));
+  let end = 0;
+  while (name.charCodeAt(name.length - end - 1) === meant.charCodeAt(meant.length - end - 1)) end++;
+  return same + end + 2 >= meant.length;
 }
 
 /** Both names are tested together, code has the name for a macro to override, or a comment offers its definition. */

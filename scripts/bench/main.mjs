@@ -15,6 +15,10 @@ if (unknown) throw new Error(`There is no part called ${unknown}. Use one of: ${
 
 if (!process.env.OBJC_LENS_CLI) await build();
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'objc-lens-bench-')));
+// A clangd that is killed leaves its precompiled headers there.
+process.env.TMPDIR = scratch;
+// Node reads these certificates as it starts, which is a cost of some machines' network set-up.
+delete process.env.NODE_EXTRA_CA_CERTS;
 console.log('| measure | objc-lens | clangd | target | met |\n| --- | --: | --: | --: | --- |');
 try {
   for (const name of wanted) {

@@ -20,7 +20,7 @@ function reactNative() {
 }
 
 /** Each kind in turn, at names all over the file, from the moment that the project has loaded. */
-async function requestTimes(folder, name, label) {
+async function requestTimes(folder, name) {
   const editor = await new Editor(servers['objc-lens'], folder).initialize();
   await editor.open(name);
   await editor.request('objcLens/configurations', {});
@@ -43,9 +43,18 @@ async function requestTimes(folder, name, label) {
     );
   }
   editor.stop();
-  return Object.entries(times).map(([kind, values]) => ({
+  return times;
+}
+
+async function requestRows(folder, name, label) {
+  const runs = [];
+  for (let i = 0; i < 5; i++) runs.push(await requestTimes(folder, name));
+  return Object.keys(runs[0]).map((kind) => ({
     measure: `${kind}, p95, ${label}`,
-    value: percentile(values, 0.95),
+    value: percentile(
+      runs.flatMap((times) => times[kind]),
+      0.95,
+    ),
     limit: 10,
     unit: 'ms',
   }));
@@ -53,12 +62,12 @@ async function requestTimes(folder, name, label) {
 
 export async function requests(scratch) {
   return [
-    ...(await requestTimes(
+    ...(await requestRows(
       writeProject(join(scratch, 'requests'), { 'Sample.m': sample(8000) }),
       'Sample.m',
       '8,000 lines',
     )),
-    ...(await requestTimes(reactNative(), 'React/Modules/RCTUIManager.m', 'indexing react-native')),
+    ...(await requestRows(reactNative(), 'React/Modules/RCTUIManager.m', 'indexing react-native')),
   ];
 }
 

@@ -3,7 +3,7 @@ import type { TokenSource } from './expander';
 import type { Inclusion } from './inclusion';
 import { Lexer } from './lexer';
 import type { Macro } from './macro';
-import type { Token } from './token';
+import { copyToken, type Token } from './token';
 
 interface ReadingOptions {
   readonly start?: number;
@@ -71,7 +71,7 @@ export class CodeReader implements TokenSource {
       if (this.inner) {
         const { reader, directive } = this.inner;
         const token = reader.next();
-        if (token) return { ...token, ...directive.code, written: false, lineStart: false };
+        if (token) return Object.assign(copyToken(token), directive.code, { written: false, lineStart: false });
         this.spliced.push(reader.inclusion, ...reader.spliced);
         this.gapped ||= reader.gapped || reader.undecided;
         this.inner = undefined;

@@ -104,7 +104,7 @@ export class Expander implements Operands {
       this.disabled.clear();
       this.expansions.length = count;
       out.length = length;
-      out.push({ ...first, painted: true });
+      out.push(painted(first));
       this.report('limit', outer, first, first.end, `${outer.name} was not expanded: it ${error.message}.`);
     }
     return true;
@@ -133,7 +133,7 @@ export class Expander implements Operands {
     } else if ((token = this.source.next())) this.consumed = token.end;
     if (token && this.spaceOwed) {
       this.spaceOwed = false;
-      if (!token.spaceBefore) token = { ...token, spaceBefore: true };
+      if (!token.spaceBefore) (token = copyToken(token)).spaceBefore = true;
     }
     return token;
   }

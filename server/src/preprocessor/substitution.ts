@@ -2,7 +2,7 @@
 import { lex } from './lexer';
 import { checkResultLength, LimitError, limits } from './limits';
 import { isHash, isPaste } from './macro';
-import { closerOf, copyToken, spell, type Expansion, type Substitution, type Token } from './token';
+import { closerOf, copyToken, inPlaceOf, spell, type Expansion, type Substitution, type Token } from './token';
 
 interface Arguments {
   /** The argument after complete macro expansion. */
@@ -177,7 +177,7 @@ class Substituter {
       .filter(hasText)
       .map((token) =>
         token.kind === 'string' || token.kind === 'character'
-          ? { ...token, text: token.text.replace(/["\\]/g, '\\$&') }
+          ? inPlaceOf(token, token.kind, token.text.replace(/["\\]/g, '\\$&'))
           : token,
       );
     return this.made(slot, 'string', `"${spell(escaped)}"`);

@@ -59,6 +59,7 @@ export interface Substitution {
   readonly previous: Substitution | undefined;
 }
 
+/** A spread would give the copy another hidden class, which slows all code that reads tokens. */
 export function copyToken(token: Token): Token {
   const { kind, text, start, end, spaceBefore, lineStart, written, painted, pasted, via } = token;
   const copy = { kind, text, start, end, spaceBefore, lineStart, written, painted, pasted, via };
@@ -67,7 +68,9 @@ export function copyToken(token: Token): Token {
 
 /** A token that stands where `model` does, with other content. */
 export function inPlaceOf(model: Token, kind: TokenKind, text: string): Token {
-  return { ...copyToken(model), kind, text, written: false, painted: false };
+  const { start, end, spaceBefore, lineStart, pasted, via } = model;
+  const token = { kind, text, start, end, spaceBefore, lineStart, written: false, painted: false, pasted, via };
+  return model.lostComma ? { ...token, lostComma: true } : token;
 }
 
 /** The tokens on one line, with a space wherever they had white space. */

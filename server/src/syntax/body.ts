@@ -78,7 +78,7 @@ class BodyParser {
     if (first > end) return end;
     const colon = endOfLabel(words, first, end);
     if (colon >= 0 && words[first] !== 'case' && words[first] !== 'default') {
-      out.push({ kind: 'label', first, last: colon, name: nameAt(words, first) });
+      out.push({ kind: 'label', first, last: colon, parent, name: nameAt(words, first) });
       return colon;
     }
     const macroEnd = colon < 0 ? endOfLooseMacro(words, first, end, this.breaks) : -1;
@@ -93,7 +93,7 @@ class BodyParser {
         depth >= maxTreeDepth;
       const blocks: Statement[] = [];
       const last = alone ? macroEnd : this.read(macroEnd + 1, end, depth + blockDepth, blocks);
-      out.push({ kind: 'unparsed', first, last, blocks });
+      out.push({ kind: 'unparsed', first, last, parent, blocks });
       return last;
     }
     const range = { first: start, last: colon >= 0 ? colon : endOfStatement(words, first, end) };

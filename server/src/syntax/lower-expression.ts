@@ -56,12 +56,20 @@ function operation(lowering: Lowering, node: RawNode, first: number, last: numbe
   switch (node.type) {
     case 'parenthesized_expression':
       return children[1]!.type === 'compound_statement'
-        ? { kind: 'statement-expression', first, last, body: lowering.compound(children[1]!) }
+        ? { kind: 'statement-expression', first, last, parent, body: lowering.compound(children[1]!) }
         : { kind: 'parenthesized', first, last, parent, inner: lower(children[1]) };
     case 'pointer_expression':
       return prefixed(words, glyphs[node.first]!, lower(children[1]));
     case 'update_expression':
-      return { kind: 'step', first, last, operator: words[last] as '++', prefix: false, operand: lower(children[0]) };
+      return {
+        kind: 'step',
+        first,
+        last,
+        parent,
+        operator: words[last] as '++',
+        prefix: false,
+        operand: lower(children[0]),
+      };
     case 'comma_expression': {
       // The grammar groups commas to the right.
       const values: Expression[] = [];
@@ -81,6 +89,7 @@ function operation(lowering: Lowering, node: RawNode, first: number, last: numbe
         kind: 'conditional',
         first,
         last,
+        parent,
         condition: lower(children[0]),
         consequent,
         alternative: lower(children.at(-1)),
@@ -91,7 +100,7 @@ function operation(lowering: Lowering, node: RawNode, first: number, last: numbe
       if (words[last] === ']')
         return { kind: 'subscript', first, last, parent, object: lower(children[0]), index: values.reduce(comma) };
       if (words[first] === '_Generic' && children[0]!.type === '0')
-        return { kind: 'generic', first, last, choices: values.slice(1) };
+        return { kind: 'generic', first, last, parent, choices: values.slice(1) };
       return { kind: 'call', first, last, parent, callee: lower(children[0]), arguments: values };
     }
     case 'field_expression':
@@ -110,25 +119,32 @@ function operation(lowering: Lowering, node: RawNode, first: number, last: numbe
       return prefixed(words, glyphs[node.first]!, lower(children[3]));
     case 'initializer_list': {
       const values = operands(node).map((item) => (item.type === 'initializer_pair' ? item.children.at(-1) : item));
-      return { kind: 'list', first, last, form: 'initializer', items: values.map(lower) };
+      return { kind: 'list', first, last, parent, form: 'initializer', items: values.map(lower) };
     }
     case 'array_literal':
-      return { kind: 'list', first, last, form: 'array', items: operands(node).map(lower) };
+      return { kind: 'list', first, last, parent, form: 'array', items: operands(node).map(lower) };
     case 'dictionary_literal':
-      return { kind: 'list', first, last, form: 'dictionary', items: operands(node).flatMap(operands).map(lower) };
+      return {
+        kind: 'list',
+        first,
+        last,
+        parent,
+        form: 'dictionary',
+        items: operands(node).flatMap(operands).map(lower),
+      };
     case 'block_literal': {
       const body = lowering.compound(children.at(-1)!);
-      return { kind: 'block', first, last, parameters: blockParameters(words, first, body.first), body };
+      return { kind: 'block', first, last, parent, parameters: blockParameters(words, first, body.first), body };
     }
     case 'range_expression':
-      return { kind: 'unevaluated', first, last, keyword: '...' };
+      return { kind: 'unevaluated', first, last, parent, keyword: '...' };
     default:
       throw unlowerable;
   }
 }
 
 function comma(left: Expression, right: Expression): Expression {
-  return { kind: 'binary', first: left.first, last: right.last, operator: ',', left, right };
+  return { kind: 'binary', first: left.first, last: right.last, parent, operator: ',', left, right };
 }
 
 function atom(words: Words, first: number, last: number): Expression {
@@ -140,7 +156,7 @@ function atom(words: Words, first: number, last: number): Expression {
   if (form) return { kind: 'literal', first, last, parent, form, parts };
   if (first < last && isName(word) && endOfName(words, first, last) === last)
     return { kind: 'identifier', first, last, parent, name: parts[1] === '<' ? word : parts.join('') };
-  return { kind: 'unevaluated', first, last, keyword: word === '@' ? `@${words[first + 1]}` : word };
+  return { kind: 'unevaluated', first, last, parent, keyword: word === '@' ? `@${words[first + 1]}` : word };
 }
 
 function formOf(parts: Words): Literal['form'] | undefined {
@@ -155,8 +171,9 @@ function prefixed(words: Words, prefix: TokenRange, operand: Expression): Expres
   const { first } = prefix;
   const { last } = operand;
   const operator = words[first];
-  if (operator === 'sizeof') return { kind: 'unevaluated', first, last, keyword: operator };
-  if (operator === '++' || operator === '--') return { kind: 'step', first, last, operator, prefix: true, operand };
+  if (operator === 'sizeof') return { kind: 'unevaluated', first, last, parent, keyword: operator };
+  if (operator === '++' || operator === '--')
+    return { kind: 'step', first, last, parent, operator, prefix: true, operand };
   if (operator !== '(') return { kind: 'unary', first, last, parent, operator: operator as Unary['operator'], operand };
   const type = readTypeName(words, first + 1, prefix.last - 1) ?? unknownType(first + 1);
   return { kind: 'cast', first, last, parent, type, operand };

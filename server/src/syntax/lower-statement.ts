@@ -34,7 +34,7 @@ export class StatementLowering implements Lowering {
   unparsed(range: TokenRange, shown: TokenRange = { first: 0, last: this.glyphs.length - 1 }): Unparsed {
     const blocks: Compound[] = [];
     for (let i = shown.first; i <= shown.last; i++) if (this.glyphs[i]!.holds === 'block') blocks.push(this.blockAt(i));
-    return { kind: 'unparsed', ...range, blocks };
+    return { kind: 'unparsed', first: range.first, last: range.last, parent, blocks };
   }
 
   private blockAt(open: number): Compound {
@@ -53,11 +53,19 @@ export class StatementLowering implements Lowering {
     switch (node.type) {
       case 'compound_statement': {
         const block = this.compound(node);
-        return children[0]!.type === '{' ? block : { kind: 'guarded', first, last, lock: undefined, body: block };
+        return children[0]!.type === '{'
+          ? block
+          : { kind: 'guarded', first, last, parent, lock: undefined, body: block };
       }
       case 'case_statement':
         if (children.at(-1)!.type !== ':') throw unlowerable;
-        return { kind: 'case', first, last, value: children.length > 2 ? this.expression(children[1]) : undefined };
+        return {
+          kind: 'case',
+          first,
+          last,
+          parent,
+          value: children.length > 2 ? this.expression(children[1]) : undefined,
+        };
       case 'expression_statement':
         return { kind: 'expression', first, last, parent, expression: optional(children[0]) };
       case 'declaration':
@@ -68,34 +76,43 @@ export class StatementLowering implements Lowering {
           kind: 'if',
           first,
           last,
+          parent,
           condition: condition(children[1]),
           consequent: this.statement(children[2]!),
           alternative,
         };
       }
       case 'while_statement':
-        return { kind: 'while', first, last, condition: condition(children[1]), body: body() };
+        return { kind: 'while', first, last, parent, condition: condition(children[1]), body: body() };
       case 'do_statement':
-        return { kind: 'do', first, last, condition: condition(children[3]), body: this.statement(children[1]!) };
+        return {
+          kind: 'do',
+          first,
+          last,
+          parent,
+          condition: condition(children[3]),
+          body: this.statement(children[1]!),
+        };
       case 'switch_statement':
-        return { kind: 'switch', first, last, condition: condition(children[1]), body: body() };
+        return { kind: 'switch', first, last, parent, condition: condition(children[1]), body: body() };
       case 'for_statement':
         return this.loop(node, first, last);
       case 'break_statement':
-        return { kind: 'break', first, last };
+        return { kind: 'break', first, last, parent };
       case 'continue_statement':
-        return { kind: 'continue', first, last };
+        return { kind: 'continue', first, last, parent };
       case 'goto_statement':
-        return { kind: 'goto', first, last, name: nameAt(this.words, first + 1) };
+        return { kind: 'goto', first, last, parent, name: nameAt(this.words, first + 1) };
       case 'return_statement':
         return { kind: 'return', first, last, parent, value: optional(children[1]) };
       case 'throw_statement':
-        return { kind: 'throw', first, last, value: optional(children[1]) };
+        return { kind: 'throw', first, last, parent, value: optional(children[1]) };
       case 'synchronized_statement':
         return {
           kind: 'guarded',
           first,
           last,
+          parent,
           lock: this.expression(children[2]),
           body: this.compound(children.at(-1)!),
         };
@@ -106,6 +123,7 @@ export class StatementLowering implements Lowering {
           kind: 'try',
           first,
           last,
+          parent,
           body: this.compound(children[1]!),
           handlers,
           finalizer: final && this.compound(final),
@@ -143,7 +161,7 @@ export class StatementLowering implements Lowering {
         keyword === 1
           ? this.expression(header[0])
           : readParameter(this.words, first + 2, rangeOf(this, header[keyword]!).first - 1);
-      return { kind: 'for-in', first, last, element, collection: this.expression(header[keyword + 1]), body };
+      return { kind: 'for-in', first, last, parent, element, collection: this.expression(header[keyword + 1]), body };
     }
     const declaration = header[0]!.type === 'declaration' ? this.declaration(header.shift()!) : undefined;
     const clauses: (Expression | undefined)[] = [];
@@ -156,6 +174,7 @@ export class StatementLowering implements Lowering {
       kind: 'for',
       first,
       last,
+      parent,
       initializer: declaration ?? clauses[0],
       condition: clauses[1],
       update: clauses[2],
@@ -171,6 +190,7 @@ export class StatementLowering implements Lowering {
       kind: 'catch',
       first,
       last,
+      parent,
       parameter: named ? readParameter(this.words, first + 3, body.first - 2) : undefined,
       body,
     };

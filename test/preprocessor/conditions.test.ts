@@ -120,6 +120,8 @@ describe('three values', () => {
     ['<folly/io/async/SSLContext.h>', 'defined(WITH_TRACING)', undefined],
     ['<jni.h>\n#import <glog/logging.h>', 'defined(VLOG)', undefined],
     ['<jni.h>\n#import "Vendor.h"', 'defined(WITH_TRACING)', undefined],
+    ['<arm_neon.h>', 'defined(FIXED_POINT)', false],
+    ['<arm_neon.h>', 'defined(vld1q_f32)', undefined],
     ['<curses.h>', 'defined(KEY_RESIZE)', undefined],
     ['<langinfo.h>', 'defined(CODESET)', undefined],
     ['<sys/prctl.h>', 'defined(PR_SET_NAME)', undefined],

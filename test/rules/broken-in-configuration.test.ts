@@ -351,3 +351,25 @@ test.each([
   };
   expect(findings(files, options)).toHaveLength(count);
 });
+
+test.each([
+  ['__UNHEARD_OF__', 0],
+  ['1', 1],
+])('a head that a macro spells under `#if %s` in one configuration gives %i findings', (condition, count) => {
+  const text = `#if !defined(DEBUG) && ${condition}
+#define HEAD(name) int name(long state)
+#else
+#define HEAD(name) int name(long state, int context)
+#endif
+HEAD(run) { return context; }
+`;
+  expect(findings({ 'a.c': `#include <stdio.h>\n${text}` }, options)).toHaveLength(count);
+});
+
+test.each([
+  ['#ifdef FIXED\n#include "fast.h"\n#endif\n', 0],
+  ['#include "fast.h"\n', 1],
+])('a local under a flag in a header that comes by %j gives %i findings', (includer, count) => {
+  const header = 'static int fast(void) {\n#ifdef FIXED\n  int shift = 2;\n#endif\n  return shift;\n}\n';
+  expect(findings({ 'fast.h': header, 'a.c': includer }, options)).toHaveLength(count);
+});

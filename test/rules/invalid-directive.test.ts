@@ -121,3 +121,10 @@ describe('fixes', () => {
       'SET(key(1, 2), (@[a, b]));',
     ));
 });
+
+test.each([
+  ['.macro load reg\n  mov \\reg, 1\n.endm\n', 0],
+  ['static struct Style plain = {\n  .text = 0,\n  .align[0] = 1,\n};\n', 2],
+])('a comment and a constant with # in a header that holds %j give %i findings', (code, count) =>
+  expect(messages({ 'a.h': `# keep in step\n#define ONE(reg) mov reg, #1\n${code}` })).toHaveLength(count),
+);

@@ -32,6 +32,10 @@ test.each([
   ['no project', {}],
   ['a linked library', xcodeProject({ App: { sources: ['main.c'], links: ['libScore.a'] }, Score: library })],
   ['a library whose sources are unknown', xcodeProject({ App: { sources: ['main.c'], links: ['libOther.a'] } })],
+  [
+    'a library that a script builds',
+    xcodeProject({ App: { sources: ['main.c'], links: ['libScore.a'] }, Score: { ...library, sources: [] } }),
+  ],
   ['a library in its own usr/lib', xcodeProject({ App: { sources: ['main.c'], links: ['usr/lib/libOther.a'] } })],
   ['symbols that are found on loading', withSettings({ OTHER_LDFLAGS: '-undefined dynamic_lookup' })],
   ['a symbol that may stay undefined', withSettings({ OTHER_LDFLAGS: '-Wl,-U,_score' })],

@@ -226,3 +226,11 @@ test('is silent on what a macro may set whose header a configure script brings i
 
 test("is silent on a function pointer's parameter that has a local's name", () =>
   expect(findings('int f(void) { int x; status(*step)(cell *x, int n); x = 1; return x; }\n', options)).toEqual([]));
+
+test.each([
+  ['', 0],
+  ['typedef long WORD;', 0],
+  ['enum { WORD = 3 };', 1],
+])('`(WORD)&x` after %j gives %i findings', (before, found) =>
+  expect(count('int x; long tags[] = { 1, (WORD)&x }; return tags[a];', before)).toBe(found),
+);

@@ -23,6 +23,8 @@ const libraries = Object.entries({
   'fmt/*': fmt,
   'double-conversion/*': doubleConversion,
   'gtest/* gmock/*': googleTest,
+  'arm_(neon|acle)\\.h': '_* v[a-z]* splatq?_*',
+  '[npstw]?mmintrin\\.h cpuid\\.h': '_* bit_* signature_*',
   'folly/[\\w-]+\\.h': folly,
 }).map(([headers, macros]) => ({ headers: namePattern(headers), macros: namePattern(macros) }));
 

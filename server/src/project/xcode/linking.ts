@@ -59,7 +59,8 @@ export class Linking {
       return {
         targets: [...depended, ...linked.filter((each) => each !== undefined)],
         unknown:
-          linked.includes(undefined) ||
+          // A library with no sources is made by a script or another build system.
+          linked.some((each) => !each || each.sources.size === 0) ||
           target.generalScope.incomplete ||
           object.texts('packageProductDependencies').length > 0,
       };

@@ -1,7 +1,9 @@
 // What makes a directive ill-formed, whatever the macros are.
 import { continuingNames, includeNames, openingNames, type Directive } from '../../preprocessor/directive';
 import { isHash, isPaste, type Macro } from '../../preprocessor/macro';
+import type { SourceFile } from '../../preprocessor/source-file';
 import { closerOf, type Token } from '../../preprocessor/token';
+import { isHeader } from '../../project/languages';
 import { nearestName } from '../../project/nearest-name';
 import { words } from '../../sdk/word-lists';
 import type { Program } from '../../semantics/workspace-index';
@@ -50,6 +52,12 @@ function wholeLine(directive: Directive) {
   const span = { start: source.lines.startOf(line), end: source.lines.startOf(line + 1) };
   return holdsComment(source, span) ? directive.code : span;
 }
+
+const assemblerLine =
+  /^[ \t]*\.(macro|endm|globl|global|section|text|p2align|balign|align|equ|set)\b(?![ \t]*[=.[(;,)])/m;
+
+/** In a header for the assembler, `#` also starts a comment or a constant. */
+export const holdsAssembly = ({ path, text }: SourceFile): boolean => isHeader(path) && assemblerLine.test(text);
 
 /** For a directive that the compiler reaches. One that only needs more typed at its end is left in peace. */
 export function formFault(directive: Directive): Fault | undefined {

@@ -11,7 +11,7 @@ import type { View } from '../../syntax/view';
 import { insert, replace } from '../../text/edit';
 import type { Fix, Report, Rule } from '../rule';
 import { Certainty } from './certainty';
-import { faultAt, formFault, nestingFault, type Fault } from './directive-faults';
+import { faultAt, formFault, holdsAssembly, nestingFault, type Fault } from './directive-faults';
 import { isDefinedNowhere, perInclusion } from './per-inclusion';
 
 export const invalidDirective: Rule = {
@@ -47,8 +47,9 @@ const faultsIn = perInclusion((model): Candidate[] => {
   return model.source.directives.flatMap((directive): Candidate | [] => {
     const outcome = inclusion.outcomes[directive.index];
     const isReached = outcome !== undefined && inclusion.activityAt(directive.start) === 'active';
-    const fault = nestingFault(directive) ?? (isReached ? formFault(directive) : undefined);
-    if (fault) return { fault };
+    const misplaced = nestingFault(directive);
+    const fault = misplaced ?? (isReached ? formFault(directive) : undefined);
+    if (fault) return { fault, holds: () => misplaced !== undefined || !holdsAssembly(model.source) };
     if (isReached && directive.name === 'error') return reachedError(directive, model);
     return isReached && outcome.condition?.error ? badCondition(directive, outcome.condition, model) : [];
   });

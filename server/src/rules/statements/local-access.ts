@@ -15,6 +15,7 @@ export function accessOf(use: Identifier, scope: Scope): Access {
   for (let above = use.parent; above; above = above.parent) {
     if (above.kind === 'generic' || (above.kind === 'call' && mayTakeByName(above, scope))) return 'write';
   }
+  if (mayFollowCast(use, scope)) return 'write';
   let object: Expression = use;
   while (designates(object.parent!, object, scope)) object = object.parent as Expression;
   // A member that is an array is passed by address, and a structure may be copied while only partly set.
@@ -23,6 +24,18 @@ export function accessOf(use: Identifier, scope: Scope): Access {
     if (!isArithmetic(part) && part.kind !== 'pointer') return 'write';
   }
   return accessBy(object.parent!, object, scope);
+}
+
+/** `(NAME)&x` is parsed as a bitwise and, but takes the address if the name is a type from a missing header. */
+function mayFollowCast({ first }: Identifier, scope: Scope): boolean {
+  const { view } = scope;
+  if (view.words[first - 1] !== '&' || view.words[first - 2] !== ')' || view.words[first - 4] !== '(') return false;
+  const name = view.nodeAt(first - 3);
+  if (name?.kind !== 'identifier' || name.parent?.kind !== 'parenthesized') return false;
+  const referent = scope.resolve(name);
+  return referent.kind === 'global'
+    ? referent.symbols.some(({ kind }) => kind === 'typedef')
+    : referent.kind === 'unknown';
 }
 
 /** The parent names the same object, or a member of it. */

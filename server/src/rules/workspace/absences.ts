@@ -2,6 +2,7 @@
 import type { Directive } from '../../preprocessor/directive';
 import type { Inclusion } from '../../preprocessor/inclusion';
 import { definitionSite } from '../../preprocessor/macro';
+import { definitionsOf } from '../../preprocessor/macro-table';
 import type { SourceFile } from '../../preprocessor/source-file';
 import { maybeRootSelector, maybeSystemName } from '../../sdk/declared-names';
 import type { FileModel } from '../../semantics/file-model';
@@ -120,9 +121,11 @@ function absenceOf(view: View, at: TokenRange, witness: FileModel, model: FileMo
   const macros = [];
   for (; step; step = step.previous) macros.push(step.expansion.macro);
   const twin = inclusionsOf(model, source)[0];
-  const differing = macros.find(
-    (macro) => twin && twin.table.macro(macro.name, twin.timeAt(declaration.start)) !== macro,
-  );
+  if (!twin) return undefined;
+  const meanings = macros.map(({ name }) => twin.meaningAt(name, declaration.start));
+  // A macro that could not be expanded may declare the name just the same.
+  if (meanings.some(({ kind }) => kind === 'unknown' || kind === 'opaque')) return undefined;
+  const differing = macros.find((macro, i) => !definitionsOf(meanings[i]!).includes(macro));
   return differing && { declaration, cause: { kind: 'other', by: `one definition of '${differing.name}'` } };
 }
 

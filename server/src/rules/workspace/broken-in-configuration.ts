@@ -50,7 +50,7 @@ int load(int size) {
     const sights = sightsOf(models);
     const differences = sights.length > 1 ? new Comparison(program, sights).breaks() : [];
     const breaks = new Map<string, Break & { readonly broken: FileModel[] }>();
-    for (const found of [...uncompiledLocals(sights), ...differences, ...staleInAssertions(program, sights)]) {
+    for (const found of [...uncompiledLocals(program, sights), ...differences, ...staleInAssertions(program, sights)]) {
       const key = `${found.span.start} ${found.use.reference.text}`;
       if (!breaks.has(key)) breaks.set(key, { ...found, broken: [] });
       const { broken } = breaks.get(key)!;

@@ -6,6 +6,7 @@ import { maybeSystemName } from '../../sdk/declared-names';
 import type { FileModel } from '../../semantics/file-model';
 import { referencesIn } from '../../semantics/references';
 import { Scope } from '../../semantics/scope';
+import type { Program } from '../../semantics/workspace-index';
 import { readDeclaration } from '../../syntax/declarators';
 import { enclosing } from '../../syntax/traversal';
 import type { Unit, View } from '../../syntax/view';
@@ -15,8 +16,11 @@ import type { Break } from './comparison';
 import type { Sight } from './sights';
 import { mayBeDeclaredUnseen, mayBeDropped, symbolsFor } from './uses';
 
-export function* uncompiledLocals(sights: readonly Sight[]): Iterable<Break> {
-  for (const { branches } of sights[0]!.model.source.conditionals) {
+export function* uncompiledLocals({ index }: Program, sights: readonly Sight[]): Iterable<Break> {
+  const { source, inclusion, translationUnit } = sights[0]!.model;
+  // It is included only under conditions that we do not meet, which may well imply the declaration's.
+  if (inclusion === translationUnit.main && index.includersOf(source.path).length > 0) return;
+  for (const { branches } of source.conditionals) {
     // Of several branches, the real build may always take one, by a flag that we do not know of.
     if (branches.length > 1) continue;
     const branch = branches[0]!;

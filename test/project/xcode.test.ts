@@ -233,3 +233,12 @@ test('synchronised folders, in a project that only a workspace leads to', () => 
   expect(defines(`${base}/src/x/a.m`)).toEqual(['A 1']);
   expect(find(`${base}/src/b.m`, '"h.h"')).toBe(`${base}/src/y/h.h`);
 });
+
+test('a file that none of many targets lists is checked under four of them, and a listed one under all', () => {
+  const names = ['a', 'b', 'c', 'd', 'e', 'f'];
+  const targets = names.map((name) => [name, { sources: { [`${name}.c`]: {}, 'shared.c': {} } }]);
+  const sources = [...names, 'shared', 'stray'].map((name) => [`${name}.c`, '']);
+  const { project } = workspace({ [app]: pbxproj(Object.fromEntries(targets)), ...Object.fromEntries(sources) });
+  const count = (name) => new Set(project.selectionsFor(`/w/${name}`).map(({ target }) => target)).size;
+  expect([count('stray.c'), count('shared.c')]).toEqual([4, 6]);
+});

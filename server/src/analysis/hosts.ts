@@ -9,17 +9,21 @@ const mostCandidates = 64;
 const spareHosts = 3;
 const mostHosts = 6;
 
-/** Best first: its own source file, C before C++, then the nearest. Each one past the first few adds a selection. */
+/** Best first: its own source file, C before C++, one that a target builds, then the nearest. Each one past the first few adds a selection. */
 export function hostsOf(program: Program, header: string): string[] {
   const stem = basename(withoutExtension(header));
+  const { targets } = program.project;
+  const isStray = (path: string) => targets.length > 0 && !targets.some(({ sources }) => sources.has(path));
   const rank = (path: string) =>
-    Number(isCxx(languageOf(path) ?? 'c')) * 2 + Number(basename(withoutExtension(path)) !== stem) * 3;
+    Number(isCxx(languageOf(path) ?? 'c')) * 4 +
+    Number(basename(withoutExtension(path)) !== stem) * 6 +
+    Number(isStray(path));
   const hosts: string[] = [];
   const covered = new Set<string>();
   const ranked = candidates(program, header).map((path) => ({ path, rank: rank(path) }));
   for (const { path } of ranked.sort((a, b) => a.rank - b.rank)) {
     const keys = program.project.selectionsFor(path).map(selectionKey);
-    if (hosts.length >= spareHosts && keys.every((key) => covered.has(key))) continue;
+    if (hosts.length >= spareHosts && (isStray(path) || keys.every((key) => covered.has(key)))) continue;
     for (const key of keys) covered.add(key);
     if (hosts.push(path) === mostHosts) break;
   }

@@ -5,6 +5,9 @@ import { isHeader, withoutExtension } from './languages';
 import { append, cached, distinct, once } from './maps';
 import type { PlainBuild } from './plain-build';
 
+/** Enough for a target and its twins on other platforms. */
+const mostGuesses = 4;
+
 /** Which builds a file belongs to, or failing that, is nearest to. */
 export class Membership {
   private readonly known = new Map<string, readonly Build[]>();
@@ -45,9 +48,19 @@ export class Membership {
     return cached(this.known, path, () => this.find(path));
   }
 
-  private find(path: string): readonly Build[] {
+  /** Those under which it is checked. A folder of tests can have a target for each, and they would all be guesses. */
+  checkersOf(path: string): readonly Build[] {
+    const builds = this.buildsOf(path);
+    return builds.length > mostGuesses && this.listing(path).length === 0 ? builds.slice(0, mostGuesses) : builds;
+  }
+
+  private listing(path: string): Build[] {
     const { byFile, byStem } = this.index();
-    const listing = [...(byFile.get(path) ?? []), ...((isHeader(path) && byStem.get(withoutExtension(path))) || [])];
+    return [...(byFile.get(path) ?? []), ...((isHeader(path) && byStem.get(withoutExtension(path))) || [])];
+  }
+
+  private find(path: string): readonly Build[] {
+    const listing = this.listing(path);
     const folder = dirname(path);
     return listing.length > 0 ? distinct(listing) : cached(this.nearestByFolder, folder, () => this.nearest(folder));
   }

@@ -72,7 +72,7 @@ export class Selections {
 
   of(path: string): readonly Selection[] {
     return cached(this.byFile, path, () => {
-      const all = this.membership.buildsOf(path).flatMap((build) =>
+      const all = this.membership.checkersOf(path).flatMap((build) =>
         this.configurationsOf(build).flatMap((name) =>
           this.platformsOf(build, name, path).map((platform) => ({
             selection: selection(name, build.target?.name, platform),

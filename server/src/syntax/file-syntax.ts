@@ -18,7 +18,7 @@ import { contentOf, View, type Unit } from './view';
 /** Readings of one unit, beyond which further undecided branches go unchecked. */
 const maxViews = 8;
 /** How many differently configured readings of one file are kept. */
-const maxSiblings = 8;
+const maxSiblings = 24;
 const charactersPerStep = 1500;
 const noChoices: Choices = new Map();
 const noPremises: Premises = { lookUps: [], branches: '' };

@@ -110,3 +110,13 @@ test.each([
 ])('after %j, a write in an assertion gives %i findings', (directives, count) =>
   expect(findings(`${directives}\nvoid take(int n) { assert(n--); }\n`, options)).toHaveLength(count),
 );
+
+test.each([
+  ['static int calls; assert(++calls == 1); return 0;', 0],
+  ['static int calls; assert(++calls == 1); return calls;', 1],
+  ['static int calls; assert(++calls == 1); return CALLS;', 1],
+])('`%s` gives %i findings', (body, count) =>
+  expect(
+    findings(`#include <assert.h>\n#define CALLS calls\nint other;\nint f(void) { ${body} }\n`, options),
+  ).toHaveLength(count),
+);

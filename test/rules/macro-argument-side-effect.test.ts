@@ -105,3 +105,13 @@ describe('macro-argument-side-effect', () => {
     ['for (int k = 0, m = LARGER(k++, 0); ; ) {}', /same statement/],
   ])('%s has no fix', (code, reason) => checkNoFix(sample(code), reason, options));
 });
+
+test.each([
+  ['for (int i = 0; i < 4; i++) { out[i] = next; out[i + 4] = next; }', 0],
+  ['out[8] = next; for (int i = 0; i < 4; i++) out[i] = next', 1],
+  ['do { out[0] = next; out[1] = next; } while (0)', 1],
+])('a macro that is `%s` gives %i findings', (body, count) =>
+  expect(findings(`#define READ(next) ${body}\nvoid f(int *out, int *in) { READ(*in++); }\n`, options)).toHaveLength(
+    count,
+  ),
+);

@@ -47,3 +47,8 @@ test('is silent on the name of another system', () =>
 
 test("is silent on a parser generator's names", () =>
   check(`${head}#define YYSTYPE_IS_TRIVIAL 1\n#if YYLTYPE_IS_TRIVIAL\n#endif\n`, options));
+
+test.each([
+  ['a name of the system whose header an includer has read', '#if ULLONG_MAX > 1\n#endif\n'],
+  ['the flag that CMake sets for a shared library', '#ifdef CODEC_EXPORTS\n#define CODEC_EXPORT\n#endif\n'],
+])('is silent on %s', (_, text) => check({ 'part.c': `#define ULONG_MAX 9\n${text}` }, options));

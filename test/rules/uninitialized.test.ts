@@ -234,3 +234,15 @@ test.each([
 ])('`(WORD)&x` after %j gives %i findings', (before, found) =>
   expect(count('int x; long tags[] = { 1, (WORD)&x }; return tags[a];', before)).toBe(found),
 );
+
+test.each([
+  ['core.cpp', 0],
+  ['core.c', 1],
+])('a header that only %s includes, under a flag, gives %i findings', (includer, found) => {
+  const files = {
+    'decoder.h': 'static int decode(void) { long value; return fetch(value); }\n',
+    [includer]: '#ifdef DYNAMIC\n#include "decoder.h"\n#endif\n',
+    'compile_flags.txt': '-Wall',
+  };
+  expect(findings(files, options)).toHaveLength(found);
+});

@@ -1,7 +1,7 @@
 import { Inclusion } from '../preprocessor/inclusion';
 import type { SourceFile } from '../preprocessor/source-file';
 import { TranslationUnit } from '../preprocessor/translation-unit';
-import { isHeader } from '../project/languages';
+import { isCxx, isHeader, languageOf } from '../project/languages';
 import { cached } from '../project/maps';
 import type { BuildSettings, Selection } from '../project/model';
 import { FileModel } from '../semantics/file-model';
@@ -17,8 +17,8 @@ const characterCost = 90;
 const costOf = ({ inclusions, directivesRun, table }: TranslationUnit) =>
   inclusions.length * 1000 + directivesRun * 100 + table.size * 120;
 const mostNeighbours = 6;
-/** Kept whatever they cost, since one answer can go back and forth between a header and its hosts. */
-const leastFiles = 12;
+/** These may take twice the budget, since one answer can go back and forth between a header and its hosts. */
+const recentFiles = 12;
 
 const models = Inclusion.notes.add<FileModel>();
 
@@ -86,7 +86,9 @@ export class Models {
     if (isHosted || hosts.length === 0 || seen.size > 1) return;
     // No host reaches it under any selection.
     for (const other of this.selectionsOf(source.path, first.selection)) {
-      if (!seen.has(selectionKey(other))) yield this.alone(source, other);
+      const model = this.alone(source, other);
+      if (!seen.has(selectionKey(model.selection))) yield model;
+      seen.add(selectionKey(model.selection));
     }
   }
 
@@ -130,7 +132,10 @@ export class Models {
   }
 
   private alone(source: SourceFile, selection: Selection): FileModel {
-    const unit = this.unit(source, selection);
+    // A header that only C++ includes is C++, even where no configuration gets to the include.
+    const hosts = this.hostsOf(source.path);
+    const isCxxOnly = hosts.every((host) => isCxx(languageOf(host) ?? 'c'));
+    const unit = this.unit(source, selection, isCxxOnly ? hosts[0] : undefined);
     return this.model(unit, unit.main);
   }
 
@@ -138,10 +143,11 @@ export class Models {
     return models.get(inclusion) ?? models.set(inclusion, new FileModel(unit, inclusion));
   }
 
-  private unit(source: SourceFile, selection: Selection): TranslationUnit {
+  /** With the settings of the file at `path`. */
+  private unit(source: SourceFile, selection: Selection, path = source.path): TranslationUnit {
     const { context } = this;
     const { version } = context;
-    const settings = context.project.settings(source.path, selection);
+    const settings = context.project.settings(path, selection);
     const file = this.touch(source);
     let kept = file.units.get(settings);
     if (!kept || (kept.version !== version && !kept.unit.isCurrent)) {
@@ -181,14 +187,15 @@ export class Models {
   private charge(file: KeptFile, cost: number): void {
     file.cost += cost;
     this.cost += cost;
-    if (this.cost <= this.budget || this.files.size <= leastFiles) return;
+    if (this.cost <= this.budget * (this.files.size <= recentFiles ? 2 : 1)) return;
     const open = [...this.files.keys()].filter((path) => this.context.isOpen(path));
     const inUse = new Set(open.flatMap((path) => [path, ...(this.hosts.get(path) ?? [])]));
     const spare = [...this.files].filter(([path]) => !inUse.has(path));
     let excess = spare.reduce((sum, [, { cost }]) => sum + cost, 0) - this.budget * 0.9;
-    for (const [path, { cost }] of spare.slice(0, -leastFiles)) {
-      if (excess > 0) this.forget(path);
-      excess -= cost;
+    for (const [i, [path, other]] of spare.entries()) {
+      if (other === file || excess <= (i < spare.length - recentFiles ? 0 : this.budget)) continue;
+      this.forget(path);
+      excess -= other.cost;
     }
   }
 }

@@ -44,7 +44,7 @@ export const implementationWords = namePattern(`
 
 /** Flags that other compilers and build tools set, though no file or setting of a workspace shows it. */
 export const conventionalFlags = namePattern(`
-  N?DEBUG _DEBUG HAVE_* _?WIN(32|64) UNICODE COCOAPODS SWIFT_PACKAGE RELEASE TEST(S|ING)? PROFILE YY*
+  N?DEBUG _DEBUG HAVE_* _?WIN(32|64) UNICODE COCOAPODS SWIFT_PACKAGE RELEASE TEST(S|ING)? PROFILE YY* *_EXPORTS
 `);
 
 /** The compiler's macros that people write with too few or too many underscores, by their bare names. */

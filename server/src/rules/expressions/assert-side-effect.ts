@@ -3,6 +3,7 @@ import type { Expansion, Token } from '../../preprocessor/token';
 import { isAssertion } from '../../sdk/evaluation';
 import { targetOf } from '../../semantics/accesses';
 import type { FileModel } from '../../semantics/file-model';
+import type { Local } from '../../semantics/locals';
 import { Scope } from '../../semantics/scope';
 import type { Call, Node } from '../../syntax/ast';
 import { parseInitializer } from '../../syntax/body';
@@ -115,12 +116,26 @@ function isLost(scope: Scope, { macro }: Expansion, parameter: number, operator:
   });
 }
 
-function isDeclared(scope: Scope, name: string, offset: number): boolean {
+function localAt(scope: Scope, name: string, offset: number): Local | undefined {
   const { view } = scope;
   const index = view.tokens.findIndex(({ end }) => end > offset);
   const node = view.nodeAt(index);
+  return node && scope.locals(node).at(name, index);
+}
+
+/** As in `static int calls; assert(++calls == 1);`: nothing but this write names the variable. */
+function countsForItself(scope: Scope, write: string, offset: number): boolean {
+  const name = write.replace(/\+\+|--/, '').trim();
+  const local = localAt(scope, name, offset);
+  if (local?.kind !== 'local' || !local.variable.type.qualifiers.includes('static')) return false;
+  const { file, unit, macros } = scope.view;
+  const mentions = [...lex(file.source.text, unit.start, unit.end), ...macros.flatMap(({ body }) => body)];
+  return mentions.filter(({ text }) => text === name).length === 2;
+}
+
+function isDeclared(scope: Scope, name: string, offset: number): boolean {
   return (
-    (node !== undefined && scope.locals(node).at(name, index) !== undefined) ||
+    localAt(scope, name, offset) !== undefined ||
     scope.lookup('ordinary', name).length > 0 ||
     [name, name.replace(/^_/, '')].some((member) => scope.lookup('member', member).length > 0)
   );
@@ -129,6 +144,7 @@ function isDeclared(scope: Scope, name: string, offset: number): boolean {
 function report(context: CodeContext, span: Span, operator: Token, macro: string, asserts: boolean): void {
   if (asserts && isKept(context.scope, macro)) return;
   const write = context.view.file.source.text.slice(span.start, span.end);
+  if (countsForItself(context.scope, write, span.start)) return;
   context.report({
     span,
     message: asserts

@@ -4,7 +4,7 @@ import { evaluationOf } from '../../semantics/accesses';
 import { mayOverlap } from '../../semantics/places';
 import type { Scope } from '../../semantics/scope';
 import type { Node } from '../../syntax/ast';
-import { isExpression, isJump } from '../../syntax/traversal';
+import { enclosing, isExpression, isJump } from '../../syntax/traversal';
 import type { View } from '../../syntax/view';
 import { isWrittenOperator } from '../../syntax/words';
 import { encloses, type Span } from '../../text/span';
@@ -95,12 +95,18 @@ function repetitionOf(
     copies.slice(i + 1).some((b) => (whole === first || (holds(whole, a) && holds(whole, b))) && !areExclusive(a, b));
   const use = useAround(view, span);
   if (!use) return undefined;
-  if (copies.some(repeats)) return { use, often: 'more than once' };
-  const isBound = (copy: Node) => {
-    const loop = loopBoundedBy(copy);
+  const isMacrosOwn = (loop: Node | undefined) => {
     const keyword = loop && view.tokens[loop.first]!;
-    return keyword && !keyword.written && encloses(use, keyword) && !comparesInArgument(view, copy);
+    return keyword && !keyword.written && encloses(use, keyword);
   };
+  // What the macro puts only into the body of its loop is meant to run again and again.
+  const isLooped = (copy: Node) => {
+    const loop = enclosing(copy, 'for', 'while');
+    return isMacrosOwn(loop) && holds(loop!.body, copy);
+  };
+  if (copies.every(isLooped)) return undefined;
+  if (copies.some(repeats)) return { use, often: 'more than once' };
+  const isBound = (copy: Node) => isMacrosOwn(loopBoundedBy(copy)) && !comparesInArgument(view, copy);
   return copies.some(isBound) ? { use, often: 'each time round its loop' } : undefined;
 }
 

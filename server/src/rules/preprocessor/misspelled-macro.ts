@@ -3,6 +3,7 @@ import type { Directive } from '../../preprocessor/directive';
 import type { TranslationUnit } from '../../preprocessor/translation-unit';
 import { editDistance } from '../../project/nearest-name';
 import { conventionalFlags, underscoredMacros } from '../../sdk/macro-names';
+import type { Sdk } from '../../sdk/model';
 import type { FileModel } from '../../semantics/file-model';
 import { replace } from '../../text/edit';
 import { spanOf } from '../../text/span';
@@ -43,7 +44,7 @@ export const misspelledMacro: Rule = {
 const candidatesIn = perInclusion(({ inclusion }) =>
   conditionsIn(inclusion).flatMap(({ directive, condition }) =>
     condition.names
-      .filter((tested) => directive.tokens.includes(tested.token) && mayBeSlip(tested))
+      .filter((tested) => directive.tokens.includes(tested.token) && mayBeSlip(tested, inclusion.table.sdk))
       .map(({ token }) => ({ directive, token, meant: undefined as string | undefined })),
   ),
 );
@@ -51,10 +52,13 @@ const candidatesIn = perInclusion(({ inclusion }) =>
 const bare = (name: string) => name.replace(/^_+|_+$/g, '').toUpperCase();
 
 /** Of the names that the system might define, only the best known can be told to be wrong. */
-function mayBeSlip({ token: { text }, meaning }: TestedName): boolean {
+function mayBeSlip({ token: { text }, meaning }: TestedName, sdk: Sdk): boolean {
   // Compilers for other processors have many a name such as `__arch64__`.
   if (conventionalFlags.test(text) || /^_.*\d/.test(text)) return false;
-  if (meaning.kind !== 'unknown') return meaning.kind === 'undefined';
+  if (meaning.kind !== 'unknown' && meaning.kind !== 'undefined') return false;
+  // A name of the system's is no slip where only its header is lacking.
+  if (meaning.kind === 'undefined' && sdk.macro(text, true).kind === 'undefined') return true;
+  if (sdk.macro(text, true).kind === 'defined') return false;
   const meant = underscoredMacros.get(bare(text));
   return meant ? meant !== text : /^TARGET_(OS|IPHONE)_/.test(text);
 }

@@ -113,10 +113,9 @@ test.each([
 
 test.each([
   ['static int calls; assert(++calls == 1); return 0;', 0],
+  ['{ static int calls; assert(++calls == 1); } { static int calls; assert(calls--); } return 0;', 0],
   ['static int calls; assert(++calls == 1); return calls;', 1],
   ['static int calls; assert(++calls == 1); return CALLS;', 1],
 ])('`%s` gives %i findings', (body, count) =>
-  expect(
-    findings(`#include <assert.h>\n#define CALLS calls\nint other;\nint f(void) { ${body} }\n`, options),
-  ).toHaveLength(count),
+  expect(findings(`#include <assert.h>\n#define CALLS calls\nint f(void) { ${body} }\n`, options)).toHaveLength(count),
 );

@@ -7,6 +7,7 @@ import type { Local } from '../../semantics/locals';
 import { Scope } from '../../semantics/scope';
 import type { Call, Node } from '../../syntax/ast';
 import { parseInitializer } from '../../syntax/body';
+import { enclosing } from '../../syntax/traversal';
 import { isWrittenOperator } from '../../syntax/words';
 import { replace } from '../../text/edit';
 import type { Span } from '../../text/span';
@@ -128,8 +129,9 @@ function countsForItself(scope: Scope, write: string, offset: number): boolean {
   const name = write.replace(/\+\+|--/, '').trim();
   const local = localAt(scope, name, offset);
   if (local?.kind !== 'local' || !local.variable.type.qualifiers.includes('static')) return false;
-  const { file, unit, macros } = scope.view;
-  const mentions = [...lex(file.source.text, unit.start, unit.end), ...macros.flatMap(({ body }) => body)];
+  const { view } = scope;
+  const { start, end } = view.span(enclosing(local.variable, 'compound') ?? local.variable);
+  const mentions = [...lex(view.file.source.text, start, end), ...view.macros.flatMap(({ body }) => body)];
   return mentions.filter(({ text }) => text === name).length === 2;
 }
 

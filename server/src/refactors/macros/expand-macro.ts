@@ -71,9 +71,8 @@ export const expandMacro: Refactor = {
     const tokens = expander.readAll();
     const [use] = expander.expansions;
     if (!use) return [];
-    const [once] = [withRawArguments(use), use.replacement].flatMap((each) =>
-      fixFor('once', picked, expansionText(each, use, source)),
-    );
+    const stepTo = (result: readonly Token[]) => fixFor('once', picked, expansionText(result, use, source))[0];
+    const once = stepTo(withRawArguments(use)) ?? stepTo(use.replacement);
     const [fully] = fixFor('fully', whole, expansionText(tokens, use, source));
     const isOneStep = JSON.stringify(once?.edits) === JSON.stringify(fully?.edits);
     return [once, isOneStep ? undefined : fully].filter((fix) => fix !== undefined);

@@ -9,7 +9,10 @@ const mostCandidates = 64;
 const spareHosts = 3;
 const mostHosts = 6;
 
-/** Best first: its own source file, C before C++, one that a target builds, then the nearest. Each one past the first few adds a selection. */
+/**
+ * Best first: its own source file, C before C++, one that a target builds, then the nearest. Each one past the first
+ * few adds a selection.
+ */
 export function hostsOf(program: Program, header: string): string[] {
   const stem = basename(withoutExtension(header));
   const { targets } = program.project;

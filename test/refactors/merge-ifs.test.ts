@@ -86,3 +86,6 @@ test('is not offered where C++ may overload &&', () => {
   const titles = refactorTitles('void f(Flag a, Flag b) { $0if (a) { if (b) g(); } h(); }', { name: 'main.mm' });
   expect(titles).toEqual([]);
 });
+
+test('is offered after a semicolon within the head', () =>
+  merges("if (a == ';' && $0b) if (b > 1) g();", "if (a == ';' && b && b > 1) g();"));

@@ -10,9 +10,6 @@ export function atIf(rewrite: (statement: If, scope: Scope) => Fix | undefined):
   return {
     kind: 'rewrite',
     offer({ model, span }) {
-      const { text } = model.source;
-      // Most cursors are in no head, which this shows without reading the method again.
-      if (!/\bif\b/.test(text.slice(text.lastIndexOf(';', span.start - 1) + 1, span.start + 2))) return [];
       const view = model.syntax.unitAt(span.start)?.views[0];
       if (!view?.fragment.words.includes('if')) return [];
       const token = view.tokenAt(span.start);

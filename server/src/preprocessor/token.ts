@@ -68,9 +68,7 @@ export function copyToken(token: Token): Token {
 
 /** A token that stands where `model` does, with other content. */
 export function inPlaceOf(model: Token, kind: TokenKind, text: string): Token {
-  const { start, end, spaceBefore, lineStart, pasted, via } = model;
-  const token = { kind, text, start, end, spaceBefore, lineStart, written: false, painted: false, pasted, via };
-  return model.lostComma ? { ...token, lostComma: true } : token;
+  return Object.assign(copyToken(model), { kind, text, written: false, painted: false });
 }
 
 /** The tokens on one line, with a space wherever they had white space. */

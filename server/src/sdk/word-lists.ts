@@ -13,6 +13,7 @@ export function remembered<T extends object | boolean | null>(lookUp: (name: str
     let answer = answers.get(name);
     if (answer !== undefined) return answer;
     if (answers.size >= mostRemembered) answers.clear();
+    // Not `name` itself, since a slice of a file's text would keep the whole text alive.
     answers.set(internalized(name), (answer = lookUp(name)));
     return answer;
   };

@@ -85,7 +85,7 @@ export class Lookahead {
     const isUse = token.kind === 'identifier' && this.macro(token) !== undefined;
     if (!isUse && !this.afterUse) {
       tokens.push(token);
-      words.push(token.kind === 'identifier' || token.text.length === 1 ? token.text : wordOf(token));
+      words.push(wordOf(token));
       stops.push(reader.inInclude ? -1 : token.end);
       return;
     }

@@ -48,8 +48,9 @@ const faultsIn = perInclusion((model): Candidate[] => {
     const outcome = inclusion.outcomes[directive.index];
     const isReached = outcome !== undefined && inclusion.activityAt(directive.start) === 'active';
     const misplaced = nestingFault(directive);
-    const fault = misplaced ?? (isReached ? formFault(directive) : undefined);
-    if (fault) return { fault, holds: () => misplaced !== undefined || !holdsAssembly(model.source) };
+    if (misplaced) return { fault: misplaced };
+    const malformed = isReached && formFault(directive);
+    if (malformed) return { fault: malformed, holds: () => !holdsAssembly(model.source) };
     if (isReached && directive.name === 'error') return reachedError(directive, model);
     return isReached && outcome.condition?.error ? badCondition(directive, outcome.condition, model) : [];
   });

@@ -57,8 +57,9 @@ function mayBeSlip({ token: { text }, meaning }: TestedName, sdk: Sdk): boolean 
   if (conventionalFlags.test(text) || /^_.*\d/.test(text)) return false;
   if (meaning.kind !== 'unknown' && meaning.kind !== 'undefined') return false;
   // A name of the system's is no slip where only its header is lacking.
-  if (meaning.kind === 'undefined' && sdk.macro(text, true).kind === 'undefined') return true;
-  if (sdk.macro(text, true).kind === 'defined') return false;
+  const inSystem = sdk.macro(text, true).kind;
+  if (meaning.kind === 'undefined' && inSystem === 'undefined') return true;
+  if (inSystem === 'defined') return false;
   const meant = underscoredMacros.get(bare(text));
   return meant ? meant !== text : /^TARGET_(OS|IPHONE)_/.test(text);
 }

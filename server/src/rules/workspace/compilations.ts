@@ -48,6 +48,10 @@ function isRejected({ source, outcomes }: Inclusion): boolean {
   return hasOpenConditional(source) || source.directives.some(isReachedError);
 }
 
+/** Some file includes it, and yet it is read alone, without what that file would have declared and defined. */
+export const lacksItsIncluder = ({ index }: Program, { inclusion, translationUnit, source }: FileModel): boolean =>
+  inclusion === translationUnit.main && index.includersOf(source.path).length > 0;
+
 export const hasOpenConditional = ({ conditionals }: SourceFile) => conditionals.some(({ endif }) => !endif);
 
 export const mayBePrefixHeader = (path: string) => extname(path) === '.pch' || /prefix/i.test(basename(path));

@@ -13,7 +13,13 @@ import type { Location } from '../../text/span';
 import { headersBehindFlags, isGuessed, isNamedBehindFlag } from '../guessed-flags';
 import type { Report, Rule } from '../rule';
 import { addImport, addPrototype } from './add-declaration';
-import { isBuilt, isNamedAfterMissingHeader, mayBePrefixHeader, seesEverything } from './compilations';
+import {
+  isBuilt,
+  isNamedAfterMissingHeader,
+  lacksItsIncluder,
+  mayBePrefixHeader,
+  seesEverything,
+} from './compilations';
 import { conditionAt, isUnconditional } from './imports';
 import { mayComeWithModule } from './modules';
 import { outsideNames, type OutsideUse } from './outside-names';
@@ -94,8 +100,7 @@ function usedEarly(
   if (!isValue(first) || view.unit.start < endOfDeferral(use.view) || !isPlainUse(model, use, symbols))
     return undefined;
   // The file that includes this one may have declared it.
-  if (model.inclusion === model.translationUnit.main && program.index.includersOf(model.source.path).length > 0)
-    return undefined;
+  if (lacksItsIncluder(program, model)) return undefined;
   // No header that we lack can have declared what is private to this file, since the two would clash.
   const isPrivate = isStatic(first) || kind === 'enumerator';
   if (!isPrivate && (maybeSystemName(name) || !seesEverything(program, model))) return undefined;

@@ -13,14 +13,14 @@ import type { Unit, View } from '../../syntax/view';
 import { findOutside } from '../../syntax/words';
 import { spanOf } from '../../text/span';
 import type { Break } from './comparison';
+import { lacksItsIncluder } from './compilations';
 import type { Sight } from './sights';
 import { mayBeDeclaredUnseen, mayBeDropped, symbolsFor } from './uses';
 
-export function* uncompiledLocals({ index }: Program, sights: readonly Sight[]): Iterable<Break> {
-  const { source, inclusion, translationUnit } = sights[0]!.model;
+export function* uncompiledLocals(program: Program, sights: readonly Sight[]): Iterable<Break> {
   // It is included only under conditions that we do not meet, which may well imply the declaration's.
-  if (inclusion === translationUnit.main && index.includersOf(source.path).length > 0) return;
-  for (const { branches } of source.conditionals) {
+  if (lacksItsIncluder(program, sights[0]!.model)) return;
+  for (const { branches } of sights[0]!.model.source.conditionals) {
     // Of several branches, the real build may always take one, by a flag that we do not know of.
     if (branches.length > 1) continue;
     const branch = branches[0]!;
